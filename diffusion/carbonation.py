@@ -29,8 +29,10 @@ DEEPEST = 2000.0
 # The front crosses a cell in two steps or more, so a cell's filling is seen on both sides of one half.
 _STEPS_PER_LAYER = 3.0
 _LAST_DEPTH = 1.25 * DEEPEST
-_SETTLED = 1e-3  # of a cell's own capacity
+# Of a cell's own capacity, and of its value. Against far stricter ones, no depth moves by more than 0.15 %.
+_SETTLED, _SETTLED_SHARE = 1e-2, 1e-4
 _MOST_SWEEPS = 20_000
+_CARBONATED, _NEXT, _NEXT_BUT_ONE, _FAR = range(4)
 _ON_PERIMETER = 16
 # The centre of a disc that is open all round is reached at 1/√2 of its radius, and no point sooner.
 # This leaves room for the error of the mesh.
@@ -62,7 +64,7 @@ def _relax(
             for entry in range(starts[i], starts[i + np.uint32(1)]):
                 balanced += shares[entry] * w[cells[entry]]
             new = max(w[i] + over * (balanced - w[i]), floor[i])
-            worst = max(worst, abs(new - w[i]) - _SETTLED * (sinks[i] + 1e-4 * new))
+            worst = max(worst, abs(new - w[i]) - _SETTLED * sinks[i] - _SETTLED_SHARE * new)
             w[i] = new
         if worst <= 0.0:
             return True
@@ -70,14 +72,19 @@ def _relax(
 
 
 @njit(cache=True, nogil=True)
-def _widen(starts: NDArray, cells: NDArray, w: NDArray, is_near: NDArray) -> bool:
-    """Marks the neighbours of carbonated cells. Returns whether any is new."""
-    grows = False
+def _widen(starts: NDArray, cells: NDArray, w: NDArray, rings: NDArray) -> bool:
+    """Marks the carbonated cells and two rings round them. Returns whether a new one lay at the rim."""
+    at_rim = False
     for i in range(len(w)):
-        if w[i] > 0.0:
-            for entry in range(starts[i], starts[i + 1]):
-                grows, is_near[cells[entry]] = grows or not is_near[cells[entry]], True
-    return grows
+        if w[i] > 0.0 and rings[i] != _CARBONATED:
+            rings[i] = _CARBONATED
+            for near in cells[starts[i] : starts[i + 1]]:
+                at_rim, rings[near] = at_rim or rings[near] == _FAR, min(rings[near], _NEXT)
+    for i in range(len(w)):
+        if rings[i] == _NEXT:
+            for near in cells[starts[i] : starts[i + 1]]:
+                rings[near] = min(rings[near], _NEXT_BUT_ONE)
+    return at_rim
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
@@ -90,34 +97,33 @@ def _sweep(
     """
     count = len(sinks)
     depths, filled = np.where(factors > 0.0, 0.0, NEVER), np.zeros(count)
-    w, growth, is_near = np.zeros(count), np.zeros(count), factors > 0.0
-    depth, step = 0.0, 0
-    while depth < _LAST_DEPTH and depths.max() == NEVER:
+    w, old, floor, rings = np.zeros(count), np.zeros(count), np.zeros(count), np.full(count, _FAR, np.uint8)
+    _widen(starts, cells, factors, rings)
+    depth, rise, step, waiting = 0.0, 1.0, 0, np.sum(depths == NEVER)
+    while depth < _LAST_DEPTH and waiting:
         before, step = depth, step + 1
         depth += layer_thickness(depth) / steps
-        rise = depth**2 - before**2
-        floor, old = 0.5 * (factors * depth) ** 2, w.copy()
-        w = np.maximum(w + growth * rise, floor)
-        over = 2.0 / (1.0 + math.pi / (2.5 + 0.45 * step))
-        _widen(starts, cells, w, is_near)
-        # One ring more than the front has reached saves settling twice.
-        is_free = is_near.copy()
-        _widen(starts, cells, is_near * 1.0, is_free)
+        rise, onward = depth**2 - before**2, (depth**2 - before**2) / rise
+        for i in range(count):
+            floor[i] = 0.5 * (factors[i] * depth) ** 2
+            w[i], old[i] = max(w[i] + onward * (w[i] - old[i]), floor[i]), w[i]
+        over = 2.0 / (1.0 + math.pi / (2.5 + 0.38 * step))
         while True:
-            among = np.flatnonzero(is_free).astype(np.uint32)
+            # One ring more than the front has reached saves settling twice.
+            among = np.flatnonzero(rings != _FAR).astype(np.uint32)
             if not _relax(starts, cells, shares, sinks, among, floor, w, over):
                 return np.full(count, np.nan)
-            if not _widen(starts, cells, w, is_free):
+            if not _widen(starts, cells, w, rings):
                 break
-        _widen(starts, cells, w, is_near)
-        growth = (w - old) / rise
-        for i in np.flatnonzero(is_near & (depths == NEVER)):
-            inflow = 0.0
-            for entry in range(starts[i], starts[i + 1]):
-                inflow += shares[entry] * w[cells[entry]] / sinks[i]
-            if inflow >= 0.5:
-                depths[i] = math.sqrt(before**2 + rise * (0.5 - filled[i]) / (inflow - filled[i]))
-            filled[i] = inflow
+        for i in range(count):
+            if rings[i] <= _NEXT and depths[i] == NEVER:
+                inflow = 0.0
+                for entry in range(starts[i], starts[i + 1]):
+                    inflow += shares[entry] * w[cells[entry]] / sinks[i]
+                if inflow >= 0.5:
+                    depths[i] = math.sqrt(before**2 + rise * (0.5 - filled[i]) / (inflow - filled[i]))
+                    waiting -= 1
+                filled[i] = inflow
     return depths
 
 

@@ -17,6 +17,13 @@ from diffusion.mesh import Mesh
 from diffusion.shape import cross, left_of
 
 
+class _Unconstrained(fipy.DiffusionTerm):
+    """FiPy would spend most of its assembly on finding that nothing is constrained."""
+
+    def _calcConstraints(self, var: Any) -> None:
+        self.constraintL[var] = self.constraintB[var] = np.zeros(len(var))
+
+
 class VoronoiCells(Mesh2D):
     """One cell round each seed, with the seed as its centre.
 
@@ -100,7 +107,7 @@ class VoronoiCells(Mesh2D):
 
     def conductance(self, ratios: NDArray) -> csr_array:
         """FiPy's matrix K in V dC/dτ = -K C, with every face of the section sealed."""
-        term = fipy.DiffusionTerm(coeff=self.face_diffusivity(ratios))
+        term = _Unconstrained(coeff=self.face_diffusivity(ratios))
         variable = fipy.CellVariable(mesh=self, value=0.0)
         matrix_type = LinearLUSolver()._matrixClass
         _, matrix, _ = term._buildAndAddMatrices(variable, matrix_type)

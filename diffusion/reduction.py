@@ -1,16 +1,22 @@
 """Unit solutions at all times at once, from FiPy's matrices projected on rational Krylov vectors."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import eigh
-from scipy.sparse import csr_array, diags_array
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.sparse import csr_array, diags_array, triu
 
 from diffusion.inputs import DiffusionError
+from diffusion.sparse import Pattern
 from diffusion.threads import side_by_side
+
+_Inverse = Callable[[NDArray], NDArray]
 
 _TOLERANCE = 2e-4
 _MOST_ROUNDS = 50
+_BLOCK = 1024  # seeds; all at once, their table in double precision would double the memory
 # One factorisation serves this ratio of times.
 _POLE_SPAN = 3000.0
 
@@ -36,15 +42,14 @@ def unit_solutions(
     shortest, longest = time_scales
     count = max(int(np.ceil(np.log(longest / shortest) / np.log(_POLE_SPAN))), 2)
     poles = shortest * (longest / shortest) ** ((np.arange(count) + 0.5) / count)
-    factors = [_factorise(matrix, pole) for pole in poles]
+    inverses = _inverses(matrix, poles)
 
     def solve(exposure: np.intp) -> None:
-        basis, amplitudes = _project(matrix, sources[:, exposure], factors, weight, knots)
-        # In blocks this small BLAS starts no threads, which would cost more than they save.
+        basis, amplitudes = _project(matrix, sources[:, exposure], inverses, weight, knots)
         values = np.empty((len(free), len(knots)), np.float32)
         basis *= weight
-        for start in range(0, len(free), 64):
-            values[start : start + 64] = basis[:, start : start + 64].T @ amplitudes
+        for start in range(0, len(free), _BLOCK):
+            values[start : start + _BLOCK] = basis[:, start : start + _BLOCK].T @ amplitudes
         if not (values.min() > -20 * _TOLERANCE and values.max() < 1 + 20 * _TOLERANCE):
             raise DiffusionError("The diffusion solution left its physical bounds, so it cannot be trusted.")
         # Below this lies only the noise of the projection.
@@ -55,26 +60,22 @@ def unit_solutions(
     return table
 
 
-def _factorise(matrix: csr_array, pole: float) -> SuperLU:
-    shifted = (matrix + diags_array(np.full(matrix.shape[0], 1 / pole))).tocsc()
+def _inverses(matrix: csr_array, poles: NDArray) -> list[_Inverse]:
+    """Of the matrix plus 1/pole, for each."""
+    links = triu(matrix, 1, "coo")
     try:
-        return splu(
-            shifted,
-            "MMD_AT_PLUS_A",
-            diag_pivot_thresh=0,
-            relax=1,
-            panel_size=1,
-            options={"SymmetricMode": True},
-        )
+        pattern = Pattern(np.array(links.coords), matrix.shape[0])
+        factors = [pattern.factorise(matrix.diagonal() + 1 / pole, links.data) for pole in poles]
     except (RuntimeError, MemoryError) as error:
         raise DiffusionError(f"The diffusion equations could not be solved: {error}") from error
+    return [partial(pattern.solve, own) for own in factors]
 
 
 def _project(
-    matrix: csr_array, source: NDArray, factors: list[SuperLU], weight: NDArray, knots: NDArray
+    matrix: csr_array, source: NDArray, inverses: list[_Inverse], weight: NDArray, knots: NDArray
 ) -> tuple[NDArray, NDArray]:
     """Basis vectors (rows), added until the solution settles, and their amplitudes at each knot."""
-    most = _MOST_ROUNDS * len(factors)
+    most = _MOST_ROUNDS * len(inverses)
     basis, projected = np.empty((most, len(source))), np.zeros((most, most))
     # The smallest cells settle last.
     watched = np.union1d(np.arange(0, len(source), len(source) // 2000 + 1), np.argsort(weight)[-300:])
@@ -83,29 +84,29 @@ def _project(
     vector, size, previous = source, 0, np.inf
     for round_number in range(1, _MOST_ROUNDS + 1):
         exhausted = False
-        for factor in factors:
-            vector = factor.solve(vector)
+        for inverse in inverses:
+            vector = inverse(vector)
             vector /= np.sqrt(np.square(vector).sum())
             for _ in range(2):
-                vector -= np.einsum("i,ij", np.einsum("ij,j", basis[:size], vector), basis[:size])
+                vector -= (basis[:size] @ vector) @ basis[:size]
             length = np.sqrt(np.square(vector).sum())
             if exhausted := bool(length < 1e-12):
                 break
             basis[size] = vector = vector / length
             size += 1
-            projected[size - 1, :size] = np.einsum("ij,j", basis[:size], matrix @ vector)
+            projected[size - 1, :size] = basis[:size] @ (matrix @ vector)
         if round_number < 7 and not exhausted:
             continue
         rates, modes = eigh(projected[:size, :size], check_finite=False)
         rates = np.maximum(rates, 1e-30)[:, None]
-        loads = modes.T @ np.einsum("ij,j", basis[:size], source)
+        loads = modes.T @ (basis[:size] @ source)
         amplitudes = modes @ (-np.expm1(-rates * knots) / rates * loads[:, None])
-        values = np.einsum("ij,ik->jk", basis[:size, watched] * weight[watched], amplitudes[:, ::2])
+        values = (basis[:size, watched] * weight[watched]).T @ amplitudes[:, ::2]
         if exhausted:
             return basis[:size], amplitudes
         if (np.abs(values - previous) < allowed).all():
             # An odd cell that is not watched shows itself by overshooting early on.
-            early = np.einsum("ij,ik->kj", basis[:size], amplitudes[:, [1, 3, 5]]) * weight
+            early = (amplitudes[:, [1, 3, 5]].T @ basis[:size]) * weight
             if np.abs(early - 0.5).max() < 0.5 + 10 * _TOLERANCE:
                 return basis[:size], amplitudes
         previous = values
