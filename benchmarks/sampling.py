@@ -52,9 +52,9 @@ def main(seeds=30, *wanted):
         estimates = [Estimate.of(one.system) for one in found]
         misses = np.array([(one.beta - expected)[judged] for one in estimates])
         scores = misses / np.array([np.sqrt(one.error**2 + doubt)[judged] for one in estimates])
-        unstratified = [tally(project, seed, precision, candidates=1).count for seed in range(1, 4)]
+        if_plain = [tally(project, seed, precision, candidates=1).count for seed in range(1, 4)]
         print(
-            f"{name}: {np.median([one.count for one in found]):,.0f}, {np.median(unstratified):,.0f}; "
+            f"{name}: {np.median([one.count for one in found]):,.0f}, {np.median(if_plain):,.0f}; "
             f"{misses.mean():+.4f} in β, {np.sqrt(np.mean(scores**2)):.2f}, {np.abs(scores).max():.1f}; "
             f"{100 * np.mean(np.abs(scores) > 2):.1f} %",
             flush=True,

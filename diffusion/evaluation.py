@@ -32,9 +32,15 @@ _RULES = _build_up_rules()
 
 
 def evaluate(
-    field: Field, probe: Probe, lives: Lives, times: NDArray, centres: NDArray | None, radii: NDArray | None
+    field: Field,
+    probe: Probe,
+    lives: Lives,
+    times: NDArray,
+    centres: NDArray | None,
+    radii: NDArray | None,
+    integrated: bool = False,
 ) -> NDArray:
-    """(lives, times, circles) in float32, from checked arguments."""
+    """(lives, times, circles) in float32, from checked arguments. It may be `integrated` over time."""
     longest = diffusion_time(lives, times[-1]).max()
     if longest > LONGEST_DIFFUSION_TIME and field.solutions and not field.solutions.ends_steady:
         raise LimitError(
@@ -51,6 +57,7 @@ def evaluate(
         extra_depths,
     )
     convective = any(field.domain.convection) or bool(extra_depths.any())
+    is_fixed = centres is None and radii is None and not extra_depths.any() and field.locator is not None
 
     # Each life picks its own tables and sites, so the result does not depend on its batch.
     solutions = field.solutions
@@ -62,14 +69,24 @@ def evaluate(
         sites = probe.sites(field, varied, int(number & 3))
         tables, knots, mix = _tables(field, lives, chosen, varied)
         frames = sites.frames if convective else sites.frames[:0]
+        where = (sites.owner, sites.geometry, sites.triangle, frames, sites.needed_from)
+        work = _work(sites, len(times), len(knots), lives.surface.shape[1])
+        at_sites = np.empty((0, 0, 0), np.float32)
+        if is_fixed and not varied:
+            if sites.table is None:
+                at_sites = np.empty((lives.surface.shape[1], len(knots), len(sites.owner)), np.float32)
+                kernels.tabulate(_mesh(field), tables[0], where, moves, work[1], at_sites)
+                sites.table = at_sites
+            at_sites = sites.table
         kernels.histories(
             _mesh(field),
-            (tables, knots, _RULES),
-            (sites.owner, sites.geometry, sites.triangle, frames, sites.needed_from),
+            (tables, knots, _RULES, at_sites),
+            where,
             (chosen, *_scalars(lives), lives.surface, lives.build_up, mix),
             moves,
             times,
-            _work(sites, len(times), len(knots), lives.surface.shape[1]),
+            integrated,
+            work,
             out,
         )
     return out
@@ -137,5 +154,4 @@ def _work(sites: Sites, times: int, knots: int, exposures: int) -> tuple:
     placed = (np.zeros(count, np.int64), np.empty((count, 2)), np.empty(count, np.int64), np.zeros(count))
     gathered = (np.zeros((knots + 3, count), np.float32), np.zeros(knots, np.float32))
     sums = np.empty((times, count), np.float32)
-    at_sites = np.empty((exposures, knots, count), np.float32)
-    return in_time, placed, gathered, np.empty(times, np.int64), np.empty(exposures), sums, at_sites
+    return in_time, placed, gathered, np.empty(times, np.int64), np.empty(exposures), sums

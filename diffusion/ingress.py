@@ -19,6 +19,7 @@ from diffusion.inputs import (
     checked_moves,
     checked_times,
 )
+from diffusion.kernels import integrate
 from diffusion.probe import Probe
 from diffusion.shape import in_concrete, local_shape
 
@@ -56,11 +57,14 @@ class Ingress:
         times: NDArray,
         centres: NDArray | None = None,
         radii: NDArray | None = None,
+        *,
+        integrated: bool = False,
     ) -> NDArray:
         """The highest concentration on each circle's perimeter: float32 (lives, times, circles).
 
         `centres` (lives, circles, 2) and `radii` (lives, circles) are the sampled ones, if they differ
         from the probe's. A circle that reaches a face or the convection zone sees the value there.
+        If `integrated`, it is ∫C dt from the first time, which is quicker while each life is in the cache.
         """
         if probe.field is not self.field:
             raise DiffusionError("The probe was made for another section.")
@@ -69,10 +73,14 @@ class Ingress:
         count, circles = len(lives.initial), len(probe.radii)
         centres, radii = checked_moves(centres, radii, count, circles)
         if self.field is None or 0 in (count, len(times), circles):
-            return np.full((count, len(times), circles), lives.initial[:, None, None], np.float32)
-        if self._levels is not None and (lives.convection != self.domain.convection).any():
-            return evaluate_blend(self._levels, probe, lives, times, centres, radii)
-        return evaluate(self.field, probe, lives, times, centres, radii)
+            found = np.full((count, len(times), circles), lives.initial[:, None, None], np.float32)
+        elif self._levels is not None and (lives.convection != self.domain.convection).any():
+            found = evaluate_blend(self._levels, probe, lives, times, centres, radii)
+        else:
+            return evaluate(self.field, probe, lives, times, centres, radii, integrated)
+        for of_life in found if integrated and found.size else ():
+            integrate(of_life, times, np.empty(circles, np.float32))
+        return found
 
     def concentration(self, lives: Lives, time: float, points: NDArray) -> NDArray:
         """(lives, points), at points in or on the concrete."""

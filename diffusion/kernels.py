@@ -272,9 +272,12 @@ def _gather(
 
 
 @compiled
-def _tabulate(table: NDArray, corners: NDArray, placed: tuple, at_sites: NDArray) -> None:
+def tabulate(
+    mesh: tuple, table: NDArray, sites: tuple, moves: tuple, placed: tuple, at_sites: NDArray
+) -> None:
     """at_sites[exposure, knot, site], for sites that lie in the same place in every life."""
-    triangle, corner_weights, beyond, _ = placed
+    _place_sites(np.int64(0), mesh, sites, moves, at_sites.shape[2], placed)
+    corners, (triangle, corner_weights, beyond, _) = mesh[2], placed
     for site in range(at_sites.shape[2]):
         u, v, w = corners[triangle[site]]
         a, b = corner_weights[site, 0], corner_weights[site, 1]
@@ -289,7 +292,7 @@ def _tabulate(table: NDArray, corners: NDArray, placed: tuple, at_sites: NDArray
 
 @compiled
 def _gather_fixed(at_sites: NDArray, steps: NDArray, span: tuple, values: NDArray) -> None:
-    """As `_gather`, from the table of `_tabulate`."""
+    """As `_gather`, from the table of `tabulate`."""
     for knot in range(span[0], span[1]):
         total = values[knot]
         for site in range(len(total)):
@@ -316,6 +319,17 @@ def _add_rows(weights: NDArray, spans: NDArray, active: NDArray, values: NDArray
 
 
 @compiled
+def integrate(history: NDArray, times: NDArray, before: NDArray) -> None:
+    """One life's (times, circles) becomes its integral from the first time on. `before` is room for a row."""
+    for site in range(history.shape[1]):
+        before[site], history[0, site] = history[0, site], 0
+    for row in range(1, len(times)):
+        half, now, so_far = np.float32(0.5 * (times[row] - times[row - 1])), history[row], history[row - 1]
+        for site in range(len(now)):
+            before[site], now[site] = now[site], so_far[site] + half * (now[site] + before[site])
+
+
+@compiled
 def histories(
     mesh: tuple,
     solutions: tuple,
@@ -323,24 +337,23 @@ def histories(
     lives: tuple,
     moves: tuple,
     times: NDArray,
+    integrated: bool,
     work: tuple,
     out: NDArray,
 ) -> None:
     """out[life, time, circle]. `evaluation.evaluate` assembles the arguments and says what they hold."""
-    tables, knots, rules = solutions
+    tables, knots, rules, at_sites = solutions
     owner, needed_from = sites[0], sites[4]
     chosen, model, scalars, surface, build_up, mix = lives
-    in_time, placed, gathered, active, steps, sums, at_sites = work
+    in_time, placed, gathered, active, steps, sums = work
     taus, weights, spans, _ = in_time
     circles, exposures = out.shape[2], surface.shape[1]
     moving = len(moves[2]) + len(moves[3]) > 0
     for extra_depth in moves[4].flat:
         moving |= extra_depth != 0
-    if not moving:
+    tabulated = len(at_sites) > 0
+    if not (moving or tabulated):
         _place_sites(np.int64(0), mesh, sites, moves, len(owner), placed)
-    tabulated = not moving and len(tables) == 1 and len(mesh[0]) > 0
-    if tabulated:
-        _tabulate(tables[0], mesh[2], placed, at_sites)
     for index, life in enumerate(chosen):
         own, count = scalars[life], np.int64(circles)
         for row in range(len(times)):
@@ -377,6 +390,8 @@ def histories(
             start, floor, ceiling = np.float32(initial), np.float32(least), np.float32(most)
             for site in range(circles):
                 result[site] = min(max(start + total[site], floor), ceiling)
+        if integrated:
+            integrate(out[life], times, sums[0])
 
 
 @compiled

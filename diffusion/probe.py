@@ -37,7 +37,7 @@ def exposure_balance(lives: Lives, exposures: NDArray) -> NDArray:
     return np.where(weakest < 0, 2, weakest < _STEP_LEVELS[0][0] * early.max(axis=1))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Sites:
     """Points on the circles: one for each circle in order, then the others in the order they are needed."""
 
@@ -46,6 +46,7 @@ class Sites:
     triangle: NDArray
     frames: NDArray  # see `Surroundings.frames`
     needed_from: NDArray  # τ before which the site cannot be the highest
+    table: NDArray | None = None  # the unit solutions there, once lives that do not move them have asked
 
 
 class Probe:

@@ -1,14 +1,13 @@
 """From the project's carbonation inputs to the front, and from the front to when bars start to corrode."""
 
 import math
-import threading
-from functools import lru_cache
 
 import numpy as np
 
 import diffusion
 from diffusion.carbonation import NEVER, Front
 from rclife.errors import ProjectError
+from rclife.kept import remembering
 from rclife.laws import irc_corrosion_rates
 from rclife.placing import Placing
 from rclife.project.carbonation import IrcCarbonation
@@ -19,7 +18,6 @@ from section.compiled import Floats
 from section.geometry import Shape
 from section.members import BY_DOSE, INITIATION, RATE, Damage
 
-_SOLVING = threading.Lock()
 _ENVIRONMENTS = {"sheltered": 1.0, "rain": 0.5}
 _BINDERS = {"portland": (1800.0, -1.7), "fly-ash": (360.0, -1.2), "slag": (360.0, -1.2)}
 _ENTRAINED_AIR = 0.7
@@ -48,7 +46,7 @@ def edge_factors(project: Project, shape: Shape) -> Floats:
     return factors[np.concatenate(exposure_of_edges(project.carbonation, project.section, shape))]
 
 
-@lru_cache(maxsize=4)
+@remembering(4)
 def _front(vertices: tuple[bytes, ...], factors: bytes) -> Front:
     rings = [np.frombuffer(ring).reshape(-1, 2).tolist() for ring in vertices]
     by_ring = np.split(np.frombuffer(factors), np.cumsum([len(ring) for ring in rings])[:-1])
@@ -65,8 +63,7 @@ def front_of(shape: Shape, factors: Floats) -> Front | None:
     """Shared between projects that have the same outline and faces. None if no edge carbonates."""
     if not factors.any():
         return None
-    with _SOLVING:
-        return _front(tuple(ring.vertices.tobytes() for ring in shape.rings), factors.tobytes())
+    return _front(tuple(ring.vertices.tobytes() for ring in shape.rings), factors.tobytes())
 
 
 def depths_of_bars(

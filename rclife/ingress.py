@@ -1,7 +1,6 @@
 """From the project's chloride inputs to the diffusion solver, and from concentration to doses."""
 
 import math
-from functools import lru_cache
 from typing import Any
 
 import numba
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 import diffusion
 from rclife.distributions import from_normal
+from rclife.kept import remembering
 from rclife.project.chloride import GREATEST_RATIO, LEAST_RATIO, Ageing, Chloride, Zone
 from rclife.project.layout import exposure_of_edges, side_by_side, values
 from rclife.project.quantities import Distribution, mean_of, or_else
@@ -58,7 +58,7 @@ def _as_tuples(ring: Ring) -> tuple[tuple[float, float], ...]:
     return tuple((x, y) for x, y in ring.vertices.tolist())
 
 
-@lru_cache(maxsize=2)
+@remembering(2)
 def _solved(domain: diffusion.Domain) -> diffusion.Ingress:
     return diffusion.Ingress(domain)
 

@@ -1,10 +1,11 @@
-"""A cached property for objects that threads work on."""
+"""Caches for what threads share. Each value is made once, as much else is kept by its identity."""
 
 import threading
 from collections.abc import Callable
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cached_property, lru_cache
+from typing import Any, Generic, ParamSpec, TypeVar
 
+Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
 
@@ -22,3 +23,32 @@ class _OncePerObject(cached_property[Value]):
 def kept(function: Callable[[Any], Value]) -> cached_property[Value]:
     """Python 3.11's own has one lock for all objects, so that threads take turns. Later ones have none."""
     return _OncePerObject(function)
+
+
+class _Slot(Generic[Value]):
+    def __init__(self, make: Callable[[], Value]) -> None:
+        self._make = make
+
+    @kept
+    def value(self) -> Value:
+        return self._make()
+
+
+class Remembering(Generic[Arguments, Value]):
+    """As `lru_cache`, but a thread waits for a value that another is making."""
+
+    def __init__(self, function: Callable[Arguments, Value], most: int) -> None:
+        self._lock = threading.Lock()
+        self._slots: Any = lru_cache(most)(lambda *given, **named: _Slot(lambda: function(*given, **named)))
+
+    def __call__(self, *given: Arguments.args, **named: Arguments.kwargs) -> Value:
+        with self._lock:
+            slot: _Slot[Value] = self._slots(*given, **named)
+        return slot.value
+
+    def clear(self) -> None:
+        self._slots.cache_clear()
+
+
+def remembering(most: int) -> Callable[[Callable[Arguments, Value]], Remembering[Arguments, Value]]:
+    return lambda function: Remembering(function, most)

@@ -1,10 +1,8 @@
 """The chain from a project to members and what damages them, for the nominal life and for sampled ones."""
 
 import copy
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,7 +11,7 @@ import diffusion
 from rclife.blas import single_threaded_blas
 from rclife.errors import AnalysisError, ProjectError
 from rclife.ingress import ingress_of, lives_of, starts_and_doses, time_knots
-from rclife.kept import kept
+from rclife.kept import kept, remembering
 from rclife.laws import biondini_rate, concrete_law, steel_law, with_corrosion
 from rclife.placing import Faces, Placing, scatter_of
 from rclife.project import limits
@@ -34,6 +32,8 @@ from section.state import SectionState
 if TYPE_CHECKING:
     from diffusion.carbonation import Front
 
+_ROUGH_STRIDE = 3
+
 
 @contextmanager
 def solving() -> Iterator[None]:
@@ -47,14 +47,14 @@ def solving() -> Iterator[None]:
         raise AnalysisError(str(error)) from error
 
 
-@lru_cache(maxsize=2)
+@remembering(2)
 def _fibres_and_zones(layout: Layout, deduct_bars: bool) -> tuple[Fibres, CoverZones]:
     holes = slice(None if deduct_bars else 0)
     fibres = cut_into_fibres(layout.shape, layout.centres[holes], layout.diameters[holes])
     return fibres, cover_zones(layout.shape, fibres, layout.centres, layout.diameters)
 
 
-@lru_cache(maxsize=1)
+@remembering(1)
 def _probe_of_fibres(ingress: diffusion.Ingress, fibres: Fibres) -> diffusion.Probe:
     return ingress.probe(fibres.inner_points)
 
@@ -65,14 +65,16 @@ def _fibre_doses(
     chloride: Chloride,
     threshold: Any,
     count: int,
-    horizon: float,
+    knots: tuple[float, ...],
 ) -> Doses:
-    times = time_knots(horizon)
-    return starts_and_doses(ingress.history(probe, lives_of(chloride, count), times), times, threshold)[1]
+    times, lives = np.array(knots), lives_of(chloride, count)
+    if not values(threshold).any():
+        return ingress.history(probe, lives, times, integrated=True)
+    return starts_and_doses(ingress.history(probe, lives, times), times, threshold)[1]
 
 
 # An edit of a load or a strength then solves no diffusion in the fibres, which is most of its cost.
-_nominal_fibre_doses = lru_cache(maxsize=1)(_fibre_doses)
+_nominal_fibre_doses = remembering(1)(_fibre_doses)
 
 
 class Model:
@@ -119,6 +121,8 @@ class Model:
 
     @kept
     def ingress(self) -> diffusion.Ingress:
+        if self.plain is not self:
+            return self.plain.ingress
         assert self.chloride is not None
         return ingress_of(self.chloride, self.project.section, self.layout.shape)
 
@@ -140,21 +144,21 @@ class Model:
         laws = flat_laws(concrete, steel, len(placing.built))
         return self.body.members(laws, placing.built, placing.diameters, strengths, placing.shifts)
 
-    def _damage(self, sampled: Project, placing: Placing, horizon: float) -> Damage:
+    def _damage(self, sampled: Project, placing: Placing, times: Floats) -> Damage:
         count, chloride = len(placing.built), sampled.chloride
         damage = no_damage(len(self.layout.layer), count)
         if chloride is not None:
-            damage = self._with_chloride(damage, sampled, chloride, placing, horizon)
+            damage = self._with_chloride(damage, sampled, chloride, placing, times)
         if sampled.corrosion is None:
             return damage
         damage, covers = damage._replace(zones=self._zones), self._faces.covers(placing)
         return with_corrosion(damage, sampled.corrosion, sampled.concrete, placing.diameters, *covers)
 
     def _with_chloride(
-        self, damage: Damage, sampled: Project, chloride: Chloride, placing: Placing, horizon: float
+        self, damage: Damage, sampled: Project, chloride: Chloride, placing: Placing, times: Floats
     ) -> Damage:
         count = len(placing.built)
-        times, lives = time_knots(horizon), lives_of(chloride, count)
+        lives = lives_of(chloride, count)
         if chloride.initiation == "parabolic":
             from rclife.methods.flat_face import flat_face_starts
 
@@ -175,7 +179,9 @@ class Model:
             doses_of = _nominal_fibre_doses if is_nominal else _fibre_doses
             threshold = or_else(law.threshold, 0.0)
             damage = damage._replace(
-                fibre_doses=doses_of(self.ingress, self._fibre_probe, chloride, threshold, count, horizon)
+                fibre_doses=doses_of(
+                    self.ingress, self._fibre_probe, chloride, threshold, count, tuple(times)
+                )
             )
             damage.law[:, CONCRETE_RATE] = biondini_rate(law)[:, 0]
         return damage
@@ -206,13 +212,15 @@ class Model:
         return members, self.carbonated(damage, sampled)
 
     def uncarbonated(
-        self, sampled: Project, count: int, horizon: float | None = None
+        self, sampled: Project, count: int, horizon: float | None = None, rough: bool = False
     ) -> tuple[Members, Damage]:
-        """The lives as they would be with chloride alone."""
+        """The lives as they would be with chloride alone. In `rough` ones it is followed at fewer times."""
+        times = time_knots(horizon or self.project.years)
+        times = np.append(times[:-1:_ROUGH_STRIDE], times[-1]) if rough else times
         placing = self.place(sampled, count)
         laws = concrete_law(sampled.concrete), steel_law(sampled.steel)
         members = self._members(placing, *laws, values(sampled.steel.yield_strength))
-        return members, self._damage(sampled, placing, horizon or self.project.years)
+        return members, self._damage(sampled, placing, times)
 
     @kept
     def nominal(self) -> tuple[Members, Damage]:
@@ -240,15 +248,7 @@ class Model:
         return SectionState.after(self.layout.shape, (self.period(limits.QUERY_YEAR, concrete, steel),), year)
 
 
-_BUILDING = threading.Lock()
-
-
-@lru_cache(maxsize=2)
-def _model(project: Project) -> Model:
+@remembering(2)
+def model_of(project: Project) -> Model:
     # Pydantic lets callers copy a project without validating it.
     return Model(Project.from_dict(project.to_dict()))
-
-
-def model_of(project: Project) -> Model:
-    with _BUILDING:
-        return _model(project)

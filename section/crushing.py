@@ -53,15 +53,15 @@ def _round_to_levels(standing: Floats, spalled: Floats, per_left: float) -> None
 
 
 @kernel
-def find_standings(column_starts: NDArray[np.int64], left: Floats, parts: Parts) -> None:
+def find_standings(outermost: NDArray[np.int64], left: Floats, parts: Parts) -> None:
     """In levels, of which the best fibre has `LEVELS`. No block stands while the surface is sound."""
     fibres, blocks, standing = parts.fibres, parts.blocks, parts.fibres[STANDING]
     _copy(left, standing)
     best = max(_greatest(fibres, STANDING), 1e-9)
     _round_to_levels(standing, fibres[SPALLED], 1.0 / (FULL_STANDING * best))
     receded = False
-    for column in range(len(column_starts) - 1):
-        if standing[column_starts[column]] < LEVELS:
+    for fibre in outermost:
+        if standing[fibre] < LEVELS:
             receded = True
             break
     highest = _greatest(fibres, STANDING) if receded else 0.0

@@ -226,7 +226,7 @@ def age_member(
     areas = members.fibres[min(member, len(members.fibres) - 1), AREA]
     _reduce_areas(areas, left, parts.fibres[AREA])
     if len(left):
-        find_standings(members.column_starts, left, parts)
+        find_standings(members.outermost, left, parts)
 
 
 @allocating_kernel

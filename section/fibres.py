@@ -19,6 +19,7 @@ Indices = NDArray[np.intp]
 _FIRST_LAYER, _LAYER_GROWTH = 5.0, 1.2
 _COLUMN_WIDTH, _MOST_COLUMNS = 25.0, 150
 _LARGE_SECTION = 1500.0
+_COLUMNS_TOGETHER = 4
 _CORNER = math.radians(25.0)
 # A corner bar also splits a second face that is at most this many times as far away as the first.
 _SECOND_FACE = 1.5
@@ -26,7 +27,7 @@ _SECOND_FACE = 1.5
 
 @dataclass(frozen=True, eq=False)
 class Fibres:
-    """Ordered in columns that run inward from the faces. Drawing coordinates, mm."""
+    """They lie in columns that run inward from the faces. Drawing coordinates, mm."""
 
     cells: Geometries
     solids: Geometries  # the cells less the bars in them; areas, centres and spreads are of these
@@ -34,12 +35,13 @@ class Fibres:
     areas: Floats
     spreads: Floats  # (3, fibres): xx, xy and yy second moments about the centre, per unit area
     corners: Floats  # (fibres, 4, 2)
-    column_starts: NDArray[np.int64]
+    columns: Indices  # of each; those of one column come in their order from the face
     tangents: Floats  # (fibres, 2): along the face of each one's column
 
     @property
-    def columns(self) -> Indices:
-        return np.repeat(np.arange(len(self.column_starts) - 1), np.diff(self.column_starts))
+    def outermost(self) -> NDArray[np.int64]:
+        """The first fibre of each column."""
+        return np.unique(self.columns, return_index=True)[1].astype(np.int64)
 
     @property
     def inner_points(self) -> Floats:
@@ -164,17 +166,26 @@ def cut_into_fibres(shape: Shape, bar_centres: Floats, diameters: Floats, refine
     return fibres_of(cells, column, tangents[column], bar_centres, diameters)[0]
 
 
+def _layer_by_layer(columns: Indices) -> Indices:
+    """An order that takes a few columns together. The kernels skip whole blocks of fibres, and a block
+    along a face is more often all in tension than one that runs inward."""
+    by_column = np.argsort(columns, kind="stable")
+    own = columns[by_column]
+    ranks = np.arange(len(own)) - np.searchsorted(own, own)
+    return by_column[np.lexsort((ranks, own // _COLUMNS_TOGETHER))]
+
+
 def fibres_of(
     cells: Geometries, columns: Indices, tangents: Floats, bar_centres: Floats, diameters: Floats
 ) -> tuple[Fibres, Indices]:
-    """From cells in the order of their columns. Also gives the cell that each fibre is."""
+    """The cells of each column come in their order from the face. Also gives the cell that each fibre is."""
     solids = _less_bars(cells, bar_centres, diameters)
     kept = np.flatnonzero(shapely.area(solids) > 1e-3)
+    kept = kept[_layer_by_layer(columns[kept])]
     cells, solids, tangents = cells[kept], solids[kept], tangents[kept]
     centres, areas = shapely.get_coordinates(shapely.centroid(solids)), shapely.area(solids)
-    starts = np.flatnonzero(np.diff(columns[kept], prepend=-1, append=-1)).astype(np.int64)
     spreads, corners = _spreads(solids, centres, areas), _corners(cells, tangents)
-    return Fibres(cells, solids, centres, areas, spreads, corners, starts, tangents), kept
+    return Fibres(cells, solids, centres, areas, spreads, corners, columns[kept], tangents), kept
 
 
 def _faces_split(shape: Shape, centres: Floats, depths: Floats) -> tuple[Indices, Indices, Floats]:

@@ -15,6 +15,8 @@ from section.solver import NOT_CONVERGED, reach
 # Years are never interpolated over more than this many steps without a solve in the middle.
 _LONGEST_SPAN = 16
 _GREATEST_FALL = 120.0  # over one span, in tolerances
+# Where years are interpolated anyway, this saves a quarter of the iterations for an error of about 1e-6.
+_SLACK = 1e-2
 
 
 class Lines(NamedTuple):
@@ -32,26 +34,34 @@ def _vector(row: Floats) -> Vector:
 
 
 @inlined_kernel
-def _factor(parts: Parts, base: Vector, direction: Vector, guess: Floats) -> float:
+def _factor(parts: Parts, base: Vector, direction: Vector, guess: Floats, slack: float) -> float:
     """−inf where the line misses the domain, NaN where the solver did not converge."""
     length = norm(direction)
     if length == 0.0:
         return math.inf
-    status, distance, _, plane = reach(parts, base, scaled(direction, 1.0 / length), _vector(guess))
+    status, distance, _, plane = reach(parts, base, scaled(direction, 1.0 / length), _vector(guess), slack)
     guess[0], guess[1], guess[2] = plane
     return math.nan if status == NOT_CONVERGED else distance / length
 
 
 @kernel
 def _solve_lines(
-    parts: Parts, lines: Lines, member: int, guarded: NDArray[np.bool_], guesses: Floats, factors: Floats
+    parts: Parts,
+    lines: Lines,
+    member: int,
+    guarded: NDArray[np.bool_],
+    guesses: Floats,
+    factors: Floats,
+    slack: float,
 ) -> None:
     """A guarded line fails outright when its base alone is not carried."""
     for line in range(len(guarded)):
         base = _vector(lines.bases[member, line])
-        carried = _factor(parts, (0.0, 0.0, 0.0), base, guesses[line, 1]) if guarded[line] else 1.0
+        carried = _factor(parts, (0.0, 0.0, 0.0), base, guesses[line, 1], slack) if guarded[line] else 1.0
         if carried >= 1.0:
-            factors[line] = _factor(parts, base, _vector(lines.directions[member, line]), guesses[line, 0])
+            factors[line] = _factor(
+                parts, base, _vector(lines.directions[member, line]), guesses[line, 0], slack
+            )
         else:
             factors[line] = -math.inf if carried < 1.0 else math.nan
 
@@ -98,6 +108,22 @@ def _interpolate(factors: Floats, times: Floats, low: int, high: int) -> None:
 
 
 @kernel
+def _bow(factors: Floats, times: Floats, low: int, middle: int, high: int) -> None:
+    """On the parabola through all three. Straight pieces would put the same steps in every life's slope."""
+    for line in range(factors.shape[1]):
+        first, between, last = factors[low, line], factors[middle, line], factors[high, line]
+        early, late = (
+            (between - first) / (times[middle] - times[low]),
+            (last - between) / (times[high] - times[middle]),
+        )
+        bend = (late - early) / (times[high] - times[low])
+        for i in range(low + 1, high):
+            factor = first + (times[i] - times[low]) * (early + bend * (times[i] - times[middle]))
+            start, end = (first, between) if i < middle else (between, last)
+            factors[i, line] = start if start == end else min(max(factor, min(start, end)), max(start, end))
+
+
+@kernel
 def _keep_least(factors: Floats) -> None:
     """Capacity that is lost stays lost; see `section.past`. A NaN stays too."""
     for line in range(factors.shape[1]):
@@ -115,7 +141,7 @@ def load_factors(members: Members, damage: Damage, lines: Lines, times: Floats, 
 
     Damage only grows, so the times must not span a repair.
     With a tolerance, they are halved until the middle of each span lies on the straight
-    line between its ends to that share of the intact resistance; the rest is interpolated.
+    line between its ends to that share of the intact resistance; the rest lies on parabolas.
     """
     count, line_count, last = len(members.laws), len(lines.guarded), len(times) - 1
     factors = np.empty((count, len(times), line_count))
@@ -159,6 +185,7 @@ def _one_life(
     factors: Floats,
 ) -> None:
     place_member(members, member, parts)
+    slack = _SLACK if tolerance > 0.0 else 0.0
     low, first_damage = 0, _first_damage(damage, member)
     while low < last and times[low + 1] <= first_damage:
         low += 1
@@ -170,13 +197,13 @@ def _one_life(
     # The last time comes first: damage only grows, so a base that is carried then is always carried.
     age_member(members, damage, member, times[last], parts, left)
     _blend(lines.guesses, lines.guesses, guesses[last])
-    _solve_lines(parts, lines, member, guarded, guesses[last], factors[last])
+    _solve_lines(parts, lines, member, guarded, guesses[last], factors[last], slack)
     for line in range(len(guarded)):
         guarded[line] = guarded[line] and not factors[last, line] > -math.inf
     if low < last:
         age_member(members, damage, member, times[low], parts, left)
         _blend(lines.guesses, lines.guesses, guesses[low])
-        _solve_lines(parts, lines, member, guarded, guesses[low], factors[low])
+        _solve_lines(parts, lines, member, guarded, guesses[low], factors[low], slack)
     for line in range(len(guarded)):
         intact = factors[low, line]
         base, direction = _vector(lines.bases[member, line]), _vector(lines.directions[member, line])
@@ -194,11 +221,10 @@ def _one_life(
             middle = (low + high) // 2
             age_member(members, damage, member, times[middle], parts, left)
             _blend(guesses[low], guesses[high], guesses[middle])
-            _solve_lines(parts, lines, member, guarded, guesses[middle], factors[middle])
+            _solve_lines(parts, lines, member, guarded, guesses[middle], factors[middle], slack)
             short = tolerance > 0.0 and high - low <= _LONGEST_SPAN
             if not (short and _is_straight(factors, times, low, middle, high, allowed)):
                 pending[waiting], waiting = middle, waiting + 1
                 continue
-            _interpolate(factors, times, low, middle)
-            _interpolate(factors, times, middle, high)
+            _bow(factors, times, low, middle, high)
         low, waiting = high, waiting - 1

@@ -42,7 +42,7 @@ class Members(NamedTuple):
     edges: Floats  # (members, edges, 4); none when the concrete is in fibres
     fibres: Floats  # (members, 6, fibres)
     corners: Floats  # (members, 8, fibres): x of the four corners, then y
-    column_starts: NDArray[np.int64]
+    outermost: NDArray[np.int64]  # the fibres at the faces
     extremes: Floats  # (members, 2, points)
     bars: Floats  # (members, 5, bars)
     holes: int  # how many bars displace concrete of the polygon; fibres come with theirs cut out
@@ -154,7 +154,7 @@ class Body:
             laws,
             np.ascontiguousarray(vertices[:, edges].reshape(len(vertices), len(edges), 4)),
             *self._fibre_rows(shifts),
-            np.zeros(1, np.int64) if self.fibres is None else self.fibres.column_starts,
+            np.zeros(0, np.int64) if self.fibres is None else self.fibres.outermost,
             np.ascontiguousarray(vertices[:, : len(shape.rings[0].vertices)].transpose(0, 2, 1)),
             bars,
             centres.shape[1] if self.deducts_bars and self.fibres is None else 0,

@@ -40,7 +40,7 @@ def split_fibres(
     cells, piece = _polygons(np.concatenate([new, old]))
     is_old, source = np.divmod(piece, len(cut))
     # Pieces may lie side by side, so the new and the old ones form columns of their own.
-    columns = fibres.columns[source] + is_old * len(fibres.column_starts)
+    columns = fibres.columns[source] + is_old * (fibres.columns.max() + 1)
     found, kept = fibres_of(cells, columns, fibres.tangents[source], centres, diameters)
     return found, np.where(is_old, source, -1)[kept]
 
@@ -53,7 +53,7 @@ def grown_fibres(
     cells, source = _polygons(shapely.intersection(outer.cells, added))
     found, kept = fibres_of(
         np.concatenate([cells, fibres.cells]),
-        np.concatenate([outer.columns[source], fibres.columns + len(outer.column_starts)]),
+        np.concatenate([outer.columns[source], fibres.columns + outer.columns.max() + 1]),
         np.concatenate([outer.tangents[source], fibres.tangents]),
         centres,
         diameters,

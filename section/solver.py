@@ -22,7 +22,7 @@ _BREAKS_TOGETHER = 0.99
 
 
 @kernel
-def _newton(parts: Parts, base: Vector, direction: Vector, plane: Vector) -> Solution:
+def _newton(parts: Parts, base: Vector, direction: Vector, plane: Vector, slack: float) -> Solution:
     a, b = perpendiculars(direction)
     anchor, step = plane, (0.0, 0.0, 0.0)
     least_error, halvings = math.inf, 0
@@ -47,7 +47,8 @@ def _newton(parts: Parts, base: Vector, direction: Vector, plane: Vector) -> Sol
         )
         size = norm(step) / norm(plane)
         balanced = error < _FORCE_TOLERANCE * (1.0 + norm(force))
-        if balanced or (size < 5e-3 and error < 1e-4 * norm(force)):
+        imbalance = error / norm(force)
+        if balanced or (size < 5e-3 and imbalance < 1e-4) or (size < 2e-3 and imbalance < slack):
             # The line meets the boundary twice; where it leaves, the strain usage grows along it.
             plastic = norm(path) < 1e-9 * (1.0 + dot(u, u) + dot(v, v))
             if (dot(direction, plane) if plastic else determinant) <= 0.0:
@@ -162,7 +163,7 @@ def _push_over(parts: Parts, base: Vector, direction: Vector) -> Solution:
         if high - low < 1e-7 * (abs(low) + _SMALL_STRAIN):
             return FOUND, inner_distance, inner
         if high < math.inf and abs(usage - 1.0) < 0.2 and attempt % 2 == 0:
-            status, distance, plane = _newton(parts, base, direction, plane)
+            status, distance, plane = _newton(parts, base, direction, plane, 0.0)
             if status == FOUND and inner_distance - 1e-6 <= distance <= outer_distance + 1e-6:
                 return status, distance, plane
     return NOT_CONVERGED, 0.0, inner
@@ -196,27 +197,34 @@ def _residual_share(direction: Vector, plane: Vector) -> float:
 
 
 @kernel
-def reach(parts: Parts, base: Vector, direction: Vector, guess: Vector) -> tuple[int, float, Vector, Vector]:
+def reach(
+    parts: Parts, base: Vector, direction: Vector, guess: Vector, slack: float
+) -> tuple[int, float, Vector, Vector]:
     """The furthest point of the line that the section carries, letting bars rupture if the rest do better.
 
     `direction` is a unit vector. Returns the status, the distance, its plane, and the plane at the
-    first limit, which is the guess for a neighbouring state.
+    first limit, which is the guess for a neighbouring state. With some `slack`, Newton's last step is
+    taken unchecked from an imbalance of up to that share of the forces, if the step is small.
     """
     best_status, best, best_plane = OUTSIDE, -math.inf, guess
     plane, ruptures = guess, 0
     while True:
-        status, distance, plane = _newton(parts, base, direction, plane)
-        # That plane is at a limit, which is the concrete's if no bar is near its own.
-        crushes = status == FOUND and most_bar_usage(parts.bars, plane)[0] < 0.5
+        status, distance, plane = _newton(parts, base, direction, plane, slack)
+        # That plane is at a limit, which is the concrete's if no bar is at its own.
+        is_at_limit = status == FOUND
         if status != FOUND:
             status, distance, plane = _push_over(parts, base, direction)
         if status == FOUND and ruptures == 0:
             guess = plane
         if status == NOT_CONVERGED or (status == FOUND and distance > best):
             best_status, best, best_plane = status, distance, plane
-        if crushes or status in (OUTSIDE, NOT_CONVERGED):
+        if status in (OUTSIDE, NOT_CONVERGED):
             break
-        usage, _, of_bar = strain_usage(parts, plane)
+        if is_at_limit:
+            usage = most_bar_usage(parts.bars, plane)[0]
+            of_bar = usage > 1.0 - 1e-9
+        else:
+            usage, _, of_bar = strain_usage(parts, plane)
         if not of_bar:
             break
         break_bars(parts, plane, _BREAKS_TOGETHER * usage)

@@ -105,7 +105,7 @@ class SectionState:
         start, step = np.asarray(base) / units, np.asarray(direction) / units
         length = math.hypot(*step)
         unit = as_vector(step / length)
-        status, distance, plane, _ = reach(self.working_parts(), as_vector(start), unit, guess or unit)
+        status, distance, plane, _ = reach(self.working_parts(), as_vector(start), unit, guess or unit, 0.0)
         if status == NOT_CONVERGED:
             raise ConvergenceError
         if status != FOUND:

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from rclife.reliability.demand import Demand
-from rclife.reliability.family import INSTANT, Family
-from rclife.reliability.measures import Estimate, any_load, survival, weighted_sums
+from rclife.reliability.family import INSTANT, Drawn, Family
+from rclife.reliability.fates import Fates
+from rclife.reliability.measures import Estimate, weighted_sums
 from rclife.reliability.precision import next_count, relaxed
-from rclife.repairs.cohort import Cohort
 from rclife.repairs.schedule import Schedule
 from section.compiled import Floats
 
@@ -18,7 +18,7 @@ _FIRST_LIVES = 4096
 
 
 def beta_gain(
-    family: Family, schedule: Schedule, lives: Callable[[slice], tuple[Cohort, Floats]], samples: int | None
+    family: Family, schedule: Schedule, lives: Callable[[slice], Drawn], samples: int | None
 ) -> float:
     """Of the last application, against the same lives with all those before it. It is never negative.
 
@@ -30,13 +30,10 @@ def beta_gain(
     past = Demand(family.model, schedule[:-1]) if family.survived else None
 
     def task(chunk: slice) -> Floats:
-        cohort, weights = lives(chunk)
-        found = (demand.failure_chances(cohort.sampled, cohort.count, times, cohort) for demand in demands)
-        chances = np.column_stack([any_load(one)[:, -1] for one in found])
-        if past:
-            lived = past.failure_chances(cohort.sampled, cohort.count, family.years, cohort)
-            weights = weights * survival(any_load(lived), family.survived)
-        return weighted_sums(chances, 1.0 - chances, weights)
+        cohort, levels, weights = lives(chunk)
+        chances = np.array([demand.chances(cohort, levels, times).in_last_year() for demand in demands])
+        alive = past.chances(cohort, levels, family.years).survival(family.survived) if past else 1.0
+        return weighted_sums(*Fates.of(chances, alive * levels.shares, 0).outcomes("point_in_time"), weights)
 
     settings, sums = family.settings, list[Floats]()
     done, goal = 0, 1 if family.exact else samples or _FIRST_LIVES

@@ -13,12 +13,11 @@ from rclife.project.calendar import Calendar
 from rclife.project.interventions import Intervention
 from rclife.project.project import Project
 from rclife.reliability.demand import Demand
-from rclife.reliability.family import Family
-from rclife.reliability.measures import Estimate, any_load, outcomes, survival, weighted_sums
+from rclife.reliability.family import Drawn, Family
+from rclife.reliability.measures import Estimate, weighted_sums
 from rclife.reliability.remaining import first_judged_year
 from rclife.reliability.sampling import MAIN_STREAM
 from rclife.reliability.workers import Control
-from rclife.repairs.cohort import Cohort
 from rclife.repairs.schedule import Schedule, schedule_from
 from rclife.repairs.works import works_of
 from section.compiled import Floats
@@ -44,7 +43,7 @@ class Screen:
         self._project, self._options = project, options
         self._prices: dict[tuple[int, ...], float] = {}
         self._gains: dict[Plan, float] = {}
-        self._kept: dict[int, tuple[Cohort, Floats]] = {}
+        self._kept: dict[int, Drawn] = {}
         self._closer: dict[Plan, Trial] = {}
         self._sums: dict[Plan, Floats] = {}
         years = sorted({float(project.calendar.age), first_due})
@@ -74,7 +73,7 @@ class Screen:
             self._price(plan[: i + 1]) * discount(self._project, step.year) for i, step in enumerate(plan)
         )
 
-    def _drawn(self, chunk: slice) -> tuple[Cohort, Floats]:
+    def _drawn(self, chunk: slice) -> Drawn:
         if chunk.start >= self._lives[0]:
             return self._family.drawn(self._proposal, chunk, MAIN_STREAM)
         if chunk.start not in self._kept:
@@ -94,10 +93,9 @@ class Screen:
         demand = Demand(family.model, self.schedule(plan))
 
         def task(chunk: slice) -> Floats:
-            cohort, weights = self._drawn(chunk)
-            chances = any_load(demand.failure_chances(cohort.sampled, cohort.count, family.years, cohort))
-            found = outcomes(chances, family.settings.measure, family.survived)
-            return weighted_sums(*found, weights * survival(chances, family.survived))
+            cohort, levels, weights = self._drawn(chunk)
+            fates = demand.chances(cohort, levels, family.years).fates(family.survived)
+            return weighted_sums(*fates.outcomes(family.settings.measure), weights)
 
         return np.sum(list(family.workers.over(task, lives, "Screening plans")), axis=0)
 

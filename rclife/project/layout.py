@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from rclife.kept import remembering
 from rclife.project import limits
 from rclife.project.base import Path, Problem, shown
 from rclife.project.carbonation import CarbonatingFaces, Carbonation
@@ -164,7 +164,7 @@ def nominal_bars(section: Section, shape: Shape, index: int) -> tuple[EdgePatter
     return pattern, layer_centres(section.layers[index], pattern)[0]
 
 
-@lru_cache(maxsize=8)
+@remembering(8)
 def layout_of(section: Section) -> Layout:
     """Raises `Problem` when the drawing cannot be built."""
     shape = _shape(section)

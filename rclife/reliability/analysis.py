@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from rclife.reliability.measures import BETA_BOUND, MEASURES, Estimate, crossing
 from rclife.reliability.precision import allowed_error
 from rclife.reliability.proposal import Density
 from rclife.reliability.result import LoadResult, ServiceLife, repairs_of
-from rclife.reliability.spread import event_chances, resistances
+from rclife.reliability.spread import Spread, spreads
 from rclife.reliability.tally import Tally
 from rclife.reliability.workers import Control, Progress, Provisional
 from rclife.repairs.schedule import Schedule
@@ -167,23 +168,22 @@ def service_lives(
 
     family.workers.report(0.0, "Solving diffusion")
     sampler = family.sampler(family.settings.precision)
-    proposal = family.proposal(sampler)
     both = list(zip(family.schedules, family.demands, strict=True))
-    warnings = family.workers.each(lambda _, one: _cautions(family, *one), both, "Sampling lives")
-    tallies = sampler.tallies(proposal, 1 if family.exact else samples, 0.85, so_far)
-    parts = zip(family.schedules, family.demands, tallies, warnings, strict=True)
+    with family.workers.meanwhile(partial(spreads, family)) as spread:
+        proposal = family.proposal(sampler)
+        warnings = family.workers.each(lambda _, one: _cautions(family, *one), both, "Sampling lives")
+        tallies = sampler.tallies(proposal, 1 if family.exact else samples, 0.95, so_far)
+        parts = zip(family.schedules, family.demands, tallies, spread(), warnings, strict=True)
+    family.workers.report(1.0, "Sampling lives")
     return [_service_life(family, *part) for part in parts], proposal.density
 
 
 def _service_life(
-    family: Family, schedule: Schedule, demand: Demand, tally: Tally, warnings: list[str]
+    family: Family, schedule: Schedule, demand: Demand, tally: Tally, spread: Spread, warnings: list[str]
 ) -> ServiceLife:
     model, settings, exact, start = family.model, family.settings, family.exact, family.survived
     project, warnings = model.project, warnings + _survival_warnings(family, tally)
-    # These would cost as much as β itself in a repaired member.
-    few = any(other.schedule for other in family.demands)
-    bands = resistances(family, demand, few)
-    events = event_chances(family, demand.schedule, few)
+    bands, events = spread.resistances, spread.events
     estimate, by_load = Estimate.of(tally.system), Estimate.of(tally.by_load)
     errors, load_errors = (0.0 * found.error if exact else found.error for found in (estimate, by_load))
     chosen = MEASURES.index(settings.measure)

@@ -8,10 +8,11 @@ from rclife.distributions import exceedance, from_normal
 from rclife.errors import AnalysisError
 from rclife.model import Model
 from rclife.nominal import effect_of, mean_effect
-from rclife.project.layout import values
 from rclife.project.loads import Load
 from rclife.project.project import Project
-from rclife.project.quantities import Distribution, is_random, mean_of, or_else
+from rclife.project.quantities import Distribution, is_random, mean_of
+from rclife.reliability.fates import Chances
+from rclife.reliability.levels import REVERSAL, Levels, keeps_direction, load_scale, load_sizes
 from rclife.repairs.cohort import Cohort, Stage
 from rclife.repairs.course import Course
 from rclife.repairs.factors import across_stages
@@ -23,8 +24,6 @@ from section.state import load_units
 
 # Capacity is interpolated between years where that errs by less than this share of the resistance.
 TIME_TOLERANCE = 1e-3
-# A variable load is followed in reverse too when its factor has more than this chance of being negative.
-_REVERSAL = 1e-10
 
 
 def solved(members: Members, damage: Damage, lines: Lines, years: Floats, tolerance: float) -> Floats:
@@ -51,7 +50,7 @@ class _Case:
             return cls(None, 1.0, False, False)
         factor = load.variable.factor
         if isinstance(factor, Distribution) and is_random(factor):
-            return cls(factor, 1.0, True, 1.0 - float(exceedance(factor, 0.0)) > _REVERSAL)
+            return cls(factor, 1.0, True, 1.0 - float(exceedance(factor, 0.0)) > REVERSAL)
         return cls(None, mean_of(factor), True, False)
 
 
@@ -83,11 +82,7 @@ class Demand:
 
     def _effects(self, sampled: Project, index: int) -> tuple[Floats, Floats]:
         """The permanent load and the variable one at factor 1, with both model uncertainties."""
-        assert sampled.reliability is not None
-        settings, load = sampled.reliability, sampled.loads[index]
-        scale = values(or_else(settings.load_uncertainty, 1.0)) / values(
-            or_else(settings.resistance_uncertainty, 1.0)
-        )
+        scale, load = load_scale(sampled), sampled.loads[index]
         return scale * effect_of(load.permanent), scale * effect_of(load.variable, factored=False)
 
     def _load_lines(self, sampled: Project) -> list[tuple[Floats, Floats]]:
@@ -143,6 +138,40 @@ class Demand:
             chances[..., index], line = chance, line + 1 + case.reverses
         return chances
 
+    def _along_means(self, count: int, starts: Floats | float = 0.0) -> Lines:
+        """From so many times each mean load, (lives, loads, 1), onwards in its direction."""
+        directions = self._stacked(list(self.means), count)
+        bases = np.ascontiguousarray(starts * directions)
+        return Lines(bases, directions, np.zeros(len(self.means), bool), self._ray_guesses)
+
+    def chances(
+        self, cohort: Cohort, levels: Levels, years: Floats, tolerance: float = TIME_TOLERANCE
+    ) -> Chances:
+        """As `failure_chances`, at each level of the loads."""
+        if levels.sampled is None:
+            return Chances.plain(self.failure_chances(cohort.sampled, cohort.count, years, cohort, tolerance))
+        sizes = [load_sizes(levels.sampled, index, mean) for index, mean in enumerate(self.means)]
+        permanent, variable = (
+            np.array([np.broadcast_to(one.T, levels.shares.shape) for one in part])
+            for part in zip(*sizes, strict=True)
+        )
+        # How far a life falls short of its lowest permanent load makes no difference, and is not solved for.
+        lowest = np.maximum(permanent.min(axis=1, keepdims=True), 0.0)
+        lines = self._along_means(cohort.count, lowest.transpose(2, 0, 1))
+        beyond = self._solved(cohort, lines, years, tolerance, "levels")
+        resistances = np.ascontiguousarray(beyond.T + lowest)[:, :, None]
+
+        def of_load(index: int, lives: slice) -> Floats:
+            case, spare = self.cases[index], resistances[index, ..., lives] - permanent[index, :, lives]
+            if case.annual is None:
+                return (spare < case.fixed * variable[index, :, lives]) * 1.0
+            return exceedance(case.annual, spare / np.maximum(variable[index, :, lives], 1e-12))
+
+        def of_lives(lives: slice) -> Floats:
+            return np.array([of_load(index, lives) for index in range(len(self.cases))])
+
+        return Chances(of_lives, levels, beyond[0].size * len(levels.shares))
+
     def safety_factors(
         self, sampled: Project, index: int, annual_normal: Floats, years: Floats, cohort: Cohort | None = None
     ) -> Floats:
@@ -153,8 +182,13 @@ class Demand:
         count, case = len(annual_normal), self.cases[index]
         permanent, variable = self._effects(sampled, index)
         factor = case.fixed if case.annual is None else from_normal(case.annual, annual_normal)[:, None]
-        directions = self._stacked([permanent + factor * variable, permanent], count)
-        lines = Lines(0 * directions, directions, np.zeros(2, bool), self._ray_guesses[[index, index]])
+        loads = [permanent + factor * variable]
+        if not keeps_direction(self._model.project.loads[index]):
+            loads.append(permanent)
+        directions = self._stacked(loads, count)
+        lines = Lines(
+            0 * directions, directions, np.zeros(len(loads), bool), self._ray_guesses[[index] * len(loads)]
+        )
         return self._solved(cohort or Cohort(self._model, sampled, count), lines, years, 0.0).min(axis=2)
 
     def least_nominal_factor(self, years: Floats) -> float:
@@ -166,15 +200,7 @@ class Demand:
         cohort = Cohort(self._model, self._model.variables.nominal(), 1)
         return float(self._solved(cohort, lines, years, TIME_TOLERANCE).min())
 
-    def resistances(
-        self, sampled: Project, count: int, years: Floats, cohort: Cohort | None = None
-    ) -> Floats:
+    def resistances(self, sampled: Project, count: int, years: Floats) -> Floats:
         """(lives, years, loads): the multiple of each mean load that reaches the domain."""
-        directions = self._stacked(list(self.means), count)
-        lines = Lines(0 * directions, directions, np.zeros(len(self.means), bool), self._ray_guesses)
-        return np.maximum(
-            self._solved(
-                cohort or Cohort(self._model, sampled, count), lines, years, TIME_TOLERANCE, "mean loads"
-            ),
-            0.0,
-        )
+        cohort = Cohort(self._model, sampled, count)
+        return np.maximum(self._solved(cohort, self._along_means(count), years, TIME_TOLERANCE), 0.0)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import dropwhile
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from rclife.model import Model, model_of
 from rclife.project.interventions import Intervention
 from rclife.project.project import Project
 from rclife.reliability.demand import TIME_TOLERANCE, Demand
+from rclife.reliability.fates import Chances
+from rclife.reliability.levels import Levels, Line
 from rclife.reliability.proposal import Density, Proposal
 from rclife.reliability.sampling import Piloted, Sampler
 from rclife.reliability.search import design_points, distinct
@@ -36,6 +38,8 @@ _CHUNK_OF_COSTLY_LIVES = 64
 _MOST_FORECAST_DIMENSIONS = 300
 # Pilots only steer, so more of their years are interpolated.
 _PILOT_TOLERANCE = 0.03
+# Such lives differ far less in what they add to β, so fewer of them show its error.
+_FEWEST_WITH_LEVELS = 1024
 # In a repaired section, lives further out than this need wider, slow solves. They weigh less than 1e-9.
 _REPAIRED_REACH = 6.0
 _OF_DIFFUSION = ("chloride", "strategies", "optimiser")
@@ -76,6 +80,12 @@ def _evidence(model: Model, seed: int, control: Control) -> "Evidence | None":
     return Evidence(model, seed, partial(replace(control, progress=None).report, 0.0, ""))
 
 
+class Drawn(NamedTuple):
+    cohort: Cohort
+    levels: Levels
+    weights: Floats
+
+
 class Family:
     def __init__(
         self,
@@ -88,7 +98,7 @@ class Family:
         """The lives also hold the random quantities of the `spare` interventions."""
         assert project.reliability is not None
         self.settings, self.years = project.reliability, np.arange(project.years + 1.0)
-        self.schedules = schedules
+        self.schedules, self._is_counted = schedules, control.samples is not None
         # Left out, these cannot change even the rounding. A later one may still end an earlier repair.
         schedules = [tuple(dropwhile(_does_nothing, schedule)) for schedule in schedules]
         model = model_of(project)
@@ -107,6 +117,7 @@ class Family:
         self.demands = [Demand(self.model, schedule) for schedule in schedules]
         # With nothing drawn per life, all lives are the same and one is exact.
         self.exact = self.model.variables.dimensions == 0
+        self.line = Line.of(self.model.project, self.model.variables)
         self._reach = max(_REPAIRED_REACH, self.settings.target + 1.0)
         self._limits = np.full(self.model.variables.dimensions, np.inf)
         for variable in self.model.variables.all if repairs else ():
@@ -124,16 +135,20 @@ class Family:
         points = self.within_reach(self._posterior.in_prior_terms(points) if self._posterior else points)
         return Cohort(self.model, self.model.variables.sampled(points, scatter), len(points), rough)
 
-    def drawn(self, proposal: Density, chunk: slice, stream: int) -> tuple[Cohort, Floats]:
-        """Lives with their weights."""
+    def drawn(self, proposal: Density, chunk: slice, stream: int) -> Drawn:
         generator = self.workers.generator(stream, chunk.start)
         points, weights, scatter = proposal.lives(chunk.stop - chunk.start, generator)
-        return self.cohort(points, scatter), weights
-
-    def _chances(self, tolerance: float, points: Floats, scatter: Scatter) -> Iterator[Floats]:
         cohort = self.cohort(points, scatter)
+        return Drawn(cohort, self._levels(points, cohort), weights)
+
+    def _levels(self, points: Floats, cohort: Cohort) -> Levels:
+        return self.line.levels(points, cohort.sampled) if self.line else Levels.single(len(points))
+
+    def _chances(self, tolerance: float, points: Floats, scatter: Scatter) -> Iterator[Chances]:
+        cohort = self.cohort(points, scatter)
+        levels = self._levels(points, cohort)
         for demand in self.demands:
-            yield demand.failure_chances(cohort.sampled, cohort.count, self.years, cohort, tolerance)
+            yield demand.chances(cohort, levels, self.years, tolerance)
 
     def _candidates(self) -> int:
         """For each life that is analysed: more for a costly life, and fewer where candidates cost more."""
@@ -145,12 +160,18 @@ class Family:
         count = 32 if self.workers.chunk <= _CHUNK_OF_COSTLY_LIVES else 16 // min(len(self.demands), 4)
         return count // 2 if self._posterior else count
 
+    def _tolerance(self, precision: float) -> float:
+        """Of interpolation in time. The more the loads scatter, the less it matters to β."""
+        if self.line is None or self._is_counted:
+            return TIME_TOLERANCE
+        return min(max(1.6 * precision * self.line.scatter, TIME_TOLERANCE), 3.0 * TIME_TOLERANCE)
+
     def sampler(self, precision: float, band: float | None = None) -> Sampler:
         settings = self.settings
         # Every repair adds Python's own work to a chunk, which threads cannot share.
         repaired = any(demand.schedule for demand in self.demands)
         return Sampler(
-            partial(self._chances, TIME_TOLERANCE),
+            partial(self._chances, self._tolerance(precision)),
             self.workers,
             settings.measure,
             precision,
@@ -160,6 +181,7 @@ class Family:
             survived=self.survived,
             tilter=self.evidence.tilter() if self.evidence else None,
             candidates=self._candidates(),
+            fewest=_FEWEST_WITH_LEVELS if self.line else Sampler.fewest,
             rough_chances=partial(self._chances, _PILOT_TOLERANCE),
         )
 
@@ -193,4 +215,5 @@ class Family:
         demands = [*unrepaired, *self.demands]
         searches = [(demand, load) for demand in demands for load in range(len(demand.cases))]
         found = self.workers.each(self._design_points, searches, "Searching for failure", 0.15)
-        return sampler.adapted(distinct(np.concatenate(found)), 0.35)
+        points = np.concatenate(found)
+        return sampler.adapted(distinct(self.line.across(points) if self.line else points), 0.35)

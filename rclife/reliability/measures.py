@@ -19,35 +19,6 @@ BETA_BOUND = 8.0
 _NEXT_TO_NOBODY = 1e-9
 
 
-def survival(chances: Floats, years: int) -> Floats:
-    """Each life's chance of carrying the loads of years 1 to `years`, from (lives, years) from year 0."""
-    return np.prod(1.0 - chances[:, 1 : years + 1], axis=1)
-
-
-def outcomes(chances: Floats, measure: Measure, survived: int = 0) -> tuple[Floats, Floats]:
-    """The chances to fail and to survive as that measure counts them, from (lives, years) from year 0.
-
-    They are those of a life that has `survived` so many years; its weight has to include its `survival`.
-    Up to then every measure holds the point-in-time value, as it does in year 0.
-    """
-    if measure == "point_in_time":
-        return chances, 1.0 - chances
-    fails, survives, first = chances.copy(), 1.0 - chances, survived + 1
-    np.cumprod(survives[:, first:], axis=1, out=survives[:, first:])
-    fails[:, first + 1 :] *= survives[:, first:-1]
-    if measure == "cumulative":
-        np.cumsum(fails[:, first:], axis=1, out=fails[:, first:])
-    return fails, survives
-
-
-def any_load(chances: Floats) -> Floats:
-    """The chance that at least one load fails; their annual factors are independent."""
-    total = chances[..., 0].copy()
-    for load in range(1, chances.shape[-1]):
-        total += (1.0 - total) * chances[..., load]
-    return total
-
-
 @dataclass(frozen=True, eq=False)
 class Pairs:
     """Of lives that were drawn two by two from strata of candidates.

@@ -3,12 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rclife.project.loads import Measure
+from rclife.reliability.fates import Chances, Fates
 from rclife.reliability.forecast import Forecast, telling_ages
-from rclife.reliability.measures import MEASURES, Estimate, Pairs, any_load, outcomes, survival, weighted_sums
+from rclife.reliability.measures import MEASURES, Estimate, Pairs, weighted_sums
 from rclife.reliability.precision import allowed_error, next_count
 from rclife.reliability.proposal import Density, Proposal
 from rclife.reliability.strata import BLOCK, Chosen, Strata
@@ -17,12 +20,12 @@ from rclife.reliability.workers import Workers
 from rclife.variables import Scatter
 from section.compiled import Floats
 
-# Maps standard normal points and a source of further scatter to chances of failure (lives, years, loads),
-# for each of the schedules that share those lives.
-Chances = Callable[[Floats, Scatter], Iterable[Floats]]
-_Pilot = tuple[Floats, ...]  # points, weights, and the chances (lives, years) of each schedule
+# Maps standard normal points and a source of further scatter to the chances of failure under each of the
+# schedules that share those lives.
+ChancesOf = Callable[[Floats, Scatter], Iterable[Chances]]
+_Pilot = tuple[NDArray[Any], ...]  # points, weights, and the sums of each schedule's `Fates`, lives first
 
-_PILOT_LIVES, _FIRST_LIVES = (512, 512, 1024, 1024), 2048
+_PILOT_SHARES = (0.25, 0.25, 0.5, 0.5)  # of the fewest lives
 # When the pilots show that so few lives will do, more of them would cost more than they save.
 _EASY = 6000
 # For each analysed life. Beyond this a narrow posterior makes the candidates cost more than they save.
@@ -38,12 +41,12 @@ _STAGE = "Sampling lives"
 class Piloted:
     density: Density
     pilots: tuple[Floats, ...] | None = None
-    """Their points, weights and importance, and the chances of each schedule; none if they showed nothing."""
+    """Their points, weights and importance, and the fates of each schedule; none if they showed nothing."""
 
 
 @dataclass(frozen=True, eq=False)
 class Sampler:
-    chances: Chances
+    chances: ChancesOf
     workers: Workers
     measure: Measure
     precision: float
@@ -60,15 +63,17 @@ class Sampler:
     """Where lives come from a posterior, it draws that towards the centres of a proposal."""
     candidates: int = 16
     """Each life that is analysed is chosen from up to so many."""
-    rough_chances: Chances | None = None
+    fewest: int = 2048
+    """With fewer lives than these, the errors are too unsure to stop on."""
+    rough_chances: ChancesOf | None = None
     """Quicker ones that will do for the pilots."""
 
-    def _outcomes(self, weights: Floats, chances: Floats) -> tuple[list[tuple[Floats, Floats]], Estimate]:
-        """Of each measure, joint with survival so far."""
-        found = [outcomes(chances, measure, self.survived) for measure in MEASURES]
-        if self.survived:
-            alive = survival(chances, self.survived)[:, None]
-            found = [(fails * alive, survives * alive) for fails, survives in found]
+    def _fates(self, sums: Floats) -> Fates:
+        return Fates(sums.T.astype(float), self.survived)
+
+    def _outcomes(self, weights: Floats, sums: Floats) -> tuple[list[tuple[Floats, Floats]], Estimate]:
+        """Of each measure."""
+        found = list(map(self._fates(sums).outcomes, MEASURES))
         return found, Estimate.of(np.stack([weighted_sums(*both, weights) for both in found], axis=1))
 
     def _allowed(self, estimate: Estimate) -> Floats:
@@ -88,8 +93,8 @@ class Sampler:
         Also gives the shortfall of these lives as a sample.
         """
         squares, worst = np.zeros(len(weights)), 0.0
-        for chances in of_schedules:
-            found, estimate = self._outcomes(weights, chances)
+        for sums in of_schedules:
+            found, estimate = self._outcomes(weights, sums)
             shortfall = self.shortfall(estimate)
             # Where next to no life survives this is too large to square, and the influences too small.
             scale = np.sqrt(shortfall) * estimate.beta_per_sum / self._allowed(estimate)
@@ -108,36 +113,38 @@ class Sampler:
     def adapted(self, searched: Floats, until: float) -> Piloted:
         proposal = Proposal.around(searched)
         pilots: list[_Pilot] = []
-        for number, count in enumerate(_PILOT_LIVES):
-            done = until * (number + 1) / len(_PILOT_LIVES)
+        for number, share in enumerate(_PILOT_SHARES):
+            count, done = int(share * self.fewest), until * (number + 1) / len(_PILOT_SHARES)
             task = partial(self._pilot, self._density(proposal, number), number)
             pilots += self.workers.over(task, range(count), "Learning where failures lie", done)
-            points, weights, *chances = (np.concatenate(part) for part in zip(*pilots, strict=True))
-            importance, shortfall = self._importance(weights, chances)
+            points, weights, *fates = (np.concatenate(part) for part in zip(*pilots, strict=True))
+            importance, shortfall = self._importance(weights, fates)
             if not importance.sum() > 0.0:
                 return Piloted(self._density(proposal, number + 1))
             fitted = proposal.fitted_to(points, importance, self.workers.generator(_FIT_STREAM, number))
             proposal = Proposal.around(searched, fitted)
             if number >= 1 and shortfall * len(points) < _EASY:
                 break
-        return Piloted(self._density(proposal, number + 1), (points, weights, importance, *chances))
+        return Piloted(self._density(proposal, number + 1), (points, weights, importance, *fates))
 
     def _pilot(self, proposal: Density, number: int, chunk: slice) -> _Pilot:
         generator = self.workers.generator(_PILOT_STREAM, number, chunk.start)
         points, weights, scatter = proposal.lives(chunk.stop - chunk.start, generator)
-        return points, weights, *map(any_load, (self.rough_chances or self.chances)(points, scatter))
+        found = (self.rough_chances or self.chances)(points, scatter)
+        return points, weights, *(one.fates(self.survived).sums.T.astype(np.float32) for one in found)
 
     def _strata(self, piloted: Piloted) -> Strata | None:
         candidates = min(self.candidates, int(_MOST_TRIALS / piloted.density.trials))
         if piloted.pilots is None or candidates < 2:
             return None
-        points, weights, importance, *chances = piloted.pilots
-        estimates = [self._outcomes(weights, own)[1] for own in chances]
+        points, weights, importance, *fates = piloted.pilots
+        estimates = [self._outcomes(weights, own)[1] for own in fates]
         hardest = np.argsort([-self.shortfall(one).max() for one in estimates], kind="stable")[
             :_MOST_FORECASTS
         ]
         ages = telling_ages(np.array([estimates[one].beta[_POINT_IN_TIME] for one in hardest]), self.survived)
-        forecast = Forecast.learnt(points, [chances[one] for one in hardest], importance, ages, self.survived)
+        hazards = [self._fates(fates[one]).hazards() for one in hardest]
+        forecast = Forecast.learnt(points, hazards, importance, ages, self.survived)
         urgency = np.array([1.0 / self._allowed(estimates[one])[:, ages] for one in hardest])
         return Strata(piloted.density, forecast, hardest, urgency, candidates)
 
@@ -181,8 +188,8 @@ class Sampler:
         `so_far` sees the first schedule's tally after each round of lives.
         """
         totals: list[Tally] = []
-        done, goal = 0, samples or _FIRST_LIVES
-        strata = focused = self._strata(piloted) if goal >= _FIRST_LIVES else None
+        done, goal = 0, samples or self.fewest
+        strata = focused = self._strata(piloted) if goal >= self.fewest else None
         while done < goal:
             end = min(goal, done + _LONGEST_ROUND)
             share = until * (end / samples if samples else 0.97 if done else 0.5)

@@ -76,6 +76,13 @@ def distinct(points: Floats) -> Floats:
     return np.array(kept).reshape(len(kept), points.shape[1])
 
 
+def _not_repeating(moving: NDArray[np.intp], points: Floats, kinds: NDArray[np.intp]) -> NDArray[np.intp]:
+    """A start that has come close to an earlier one of its kind would only follow it."""
+    close = np.linalg.norm(points[moving, None] - points, axis=2) < _SAME_POINT
+    follows = close & (kinds[moving, None] == kinds) & (moving[:, None] > np.arange(len(points)))
+    return moving[~follows.any(axis=1)]
+
+
 def _margins_around(margins: Margins, points: Floats, targets: NDArray[np.intp]) -> tuple[Floats, Floats]:
     """For points (starts, trials, dimensions): each start's own margin, and its fall from intact."""
     found = margins(points.reshape(-1, points.shape[2])).reshape(*points.shape[:2], -1)
@@ -123,6 +130,7 @@ def design_points(
         merit[:, 1:][keeps_damage & (loss < _DAMAGED)] = np.inf
         points[moving] = trials[np.arange(len(here)), np.argmin(merit, axis=1)]
         moving = moving[np.linalg.norm(points[moving] - here, axis=1) > _SETTLED]
+        moving = _not_repeating(moving, points, 2 * target + (np.arange(len(points)) >= targets))
         if not len(moving):
             break
     return points

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rclife.project.loads import Measure
-from rclife.reliability.measures import MEASURES, Pairs, any_load, outcomes, survival, weighted_sums
+from rclife.reliability.fates import Chances, Fates, any_load
+from rclife.reliability.levels import Levels
+from rclife.reliability.measures import MEASURES, Pairs, weighted_sums
 from section.compiled import Floats
 
 
@@ -32,30 +34,57 @@ class Tally:
 
 def _density_at_tail(chances: Floats) -> Floats:
     """φ(Φ⁻¹(p)), by a fit that is good to 0.4 % and much quicker. It only serves to rank the inputs."""
-    spread = chances * (1.0 - chances)
-    logarithm = -np.log(np.maximum(4.0 * spread, 1e-300))
-    return spread * np.sqrt(8.0 / math.pi + logarithm * (3.54 + 1.98 * logarithm) / (3.56 + logarithm))
+    spread = (chances * (1.0 - chances)).astype(np.float32)
+    logarithm = -np.log(np.maximum(4.0 * spread, 1e-30))
+    ratio = np.sqrt(8.0 / math.pi + logarithm * (3.54 + 1.98 * logarithm) / (3.56 + logarithm))
+    return np.multiply(spread, ratio, dtype=float)
+
+
+def _of_piece(
+    points: Floats,
+    weights: Floats,
+    pairs: Pairs | None,
+    chances: Floats,
+    levels: Levels,
+    measure: Measure,
+    survived: int,
+) -> Tally:
+    either, shares = any_load(chances), levels.shares
+    fates = Fates.of(either, shares, survived)
+    found = {name: fates.outcomes(name) for name in MEASURES}
+    system = np.stack([weighted_sums(*found[name], weights, pairs) for name in MEASURES], axis=1)
+    by_load = system[:, [MEASURES.index(measure)]]
+    if len(chances) > 1:
+        alone = (Fates.of(own, shares, survived, given=either).outcomes(measure) for own in chances)
+        by_load = np.stack([weighted_sums(*both, weights, pairs) for both in alone], axis=1)
+    pulls = np.array([np.einsum("ny,nd->yd", part, weights[:, None] * points) for part in found[measure]])
+    if levels.direction is not None:
+        moved = Fates.of(either, shares * levels.moves, survived).outcomes(measure)
+        pulls += np.einsum("pny,n->py", moved, weights)[..., None] * levels.direction
+    # Over its failing tail, a standard normal variable sums to its density at the tail's start.
+    tails = [
+        Fates.of(either, shares, survived, counted=_density_at_tail(own)).outcomes(measure)[0]
+        for own in chances
+    ]
+    annual_pulls = np.einsum("lny,n->yl", tails, weights)
+    return Tally(len(points), float(weights.sum()), system, by_load, pulls, annual_pulls)
 
 
 def tally_of(
-    points: Floats, weights: Floats, pairs: Pairs | None, chances: Floats, measure: Measure, survived: int
+    points: Floats, weights: Floats, pairs: Pairs | None, chances: Chances, measure: Measure, survived: int
 ) -> Tally:
-    either, weight, first = any_load(chances), float(weights.sum()), survived + 1
-    weights = weights * survival(either, survived)
-    found = {name: outcomes(either, name, survived) for name in MEASURES}
-    system = np.stack([weighted_sums(*found[name], weights, pairs) for name in MEASURES], axis=1)
-    by_load = system[:, [MEASURES.index(measure)]]
-    if chances.shape[2] > 1:
-        loads = np.moveaxis(chances, 2, 0)
-        by_load = np.stack(
-            [weighted_sums(*outcomes(load, measure, survived), weights, pairs) for load in loads], axis=1
+    total, *others = (
+        _of_piece(
+            points[lives],
+            weights[lives],
+            pairs and pairs.part(lives),
+            own,
+            chances.levels.part(lives),
+            measure,
+            survived,
         )
-    pulls = np.array([np.einsum("ny,nd->yd", part, weights[:, None] * points) for part in found[measure]])
-    # Over its failing tail, a standard normal variable sums to its density at the tail's start.
-    tails = _density_at_tail(chances)
-    if measure != "point_in_time":
-        tails[:, first + 1 :] *= found[measure][1][:, first:-1, None]
-    annual_pulls = np.einsum("n,nyl->yl", weights, tails)
-    if measure == "cumulative":
-        annual_pulls[first:] = np.cumsum(annual_pulls[first:], axis=0)
-    return Tally(len(points), weight, system, by_load, pulls, annual_pulls)
+        for lives, own in chances.pieces()
+    )
+    for other in others:
+        total.add(other)
+    return total

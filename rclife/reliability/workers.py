@@ -6,6 +6,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
@@ -67,13 +68,13 @@ class Workers:
         """Workers of another `purpose` draw other random numbers from the same seed."""
         self.chunk, self._purpose = chunk, purpose
         self._seed, self._threads, self._progress, self._cancel = seed, threads, progress, cancel
-        self._all_threads, self._done = threads, 0.0
+        self._all_threads, self._done, self._dropped = threads, 0.0, threading.Event()
 
     def generator(self, *stream: int) -> np.random.Generator:
         return np.random.default_rng(np.random.SeedSequence(self._seed, spawn_key=self._purpose + stream))
 
     def report(self, done: float, stage: str) -> None:
-        if self._cancel is not None and self._cancel.is_set():
+        if self._dropped.is_set() or (self._cancel is not None and self._cancel.is_set()):
             raise Cancelled
         self._done = max(self._done, done)
         if self._progress is not None:
@@ -96,6 +97,21 @@ class Workers:
         # Spare threads stand in for those that wait for a solver which another is preparing.
         threads = 2 * self._threads - 1
         return list(self._mapped(partial(task, helpers), items, threads, len(items), stage, until))
+
+    @contextmanager
+    def meanwhile(self, task: Callable[["Workers"], Result]) -> Iterator[Callable[[], Result]]:
+        """Yields a function that waits for the task's result. The task fills the gaps in other work."""
+        helpers = copy.copy(self)
+        helpers._progress, helpers._dropped = None, threading.Event()
+        helpers._threads = max(self._threads // 2, 1)
+        if self._threads == 1:
+            yield partial(task, helpers)
+            return
+        with ThreadPoolExecutor(1, "rclife", allow_threads, (self._all_threads,)) as pool:
+            try:
+                yield pool.submit(task, helpers).result
+            finally:
+                helpers._dropped.set()
 
     def _mapped(
         self,

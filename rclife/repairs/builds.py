@@ -1,7 +1,6 @@
 """The nominal drawing as repairs change it: its outline, its bars and its patches of new concrete."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from diffusion.outlines import Outline
+from rclife.kept import remembering
 from rclife.project import limits
 from rclife.project.base import Problem
 from rclife.project.interventions import Intervention
@@ -70,7 +70,7 @@ class Build:
         return np.flatnonzero(np.isin(self.layer, layers))
 
 
-@lru_cache(maxsize=4)
+@remembering(4)
 def first_build(section: Section) -> Build:
     layout = layout_of(section)
     shape, sources = layout.shape, (LayerSource(),) * len(section.layers)

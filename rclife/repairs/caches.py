@@ -1,9 +1,9 @@
 """Solvers and fibres of repairs are large, and an optimiser needs many. They are kept for two members."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import ParamSpec, TypeVar, cast
+from typing import ParamSpec, TypeVar
 
+from rclife.kept import Remembering
 from rclife.project.project import Project
 
 Arguments = ParamSpec("Arguments")
@@ -15,9 +15,9 @@ _members: set[object] = set()
 
 def cached(most: int) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        remembering = lru_cache(maxsize=most)(function)
-        _clearers.append(remembering.cache_clear)
-        return cast(Callable[Arguments, Result], remembering)
+        remembering = Remembering(function, most)
+        _clearers.append(remembering.clear)
+        return remembering
 
     return decorate
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -30,7 +29,6 @@ if TYPE_CHECKING:
 OnChloride = tuple[diffusion.Treatment, ...]
 
 _TYPICAL_LIVES = 64
-_MAKING = threading.Lock()
 
 
 def applications_of(
@@ -96,8 +94,7 @@ def repaired_ingress(model: Model, works: Iterable[Works]) -> RepairedIngress:
     """Shared by the schedules that have the same treatments."""
     treatments = frozenset((one.treatment, one.on_chloride) for one in works if one.on_chloride)
     assert model.chloride is not None
-    with _MAKING:
-        return _solver(model.plain.ingress, model.chloride, model.project.years, treatments)
+    return _solver(model.ingress, model.chloride, model.project.years, treatments)
 
 
 @numba.njit(cache=True, nogil=True, error_model="numpy")

@@ -66,7 +66,7 @@ class Cohort:
 
     @kept
     def _uncarbonated(self) -> tuple[Members, Damage]:
-        return self.model.uncarbonated(self.sampled, self.count)
+        return self.model.uncarbonated(self.sampled, self.count, rough=self._rough)
 
     @kept
     def _placing(self) -> Placing:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING
@@ -34,8 +33,6 @@ if TYPE_CHECKING:
     from diffusion.repaired import RepairedIngress
 
 _CLOSEST_KNOTS = 0.3  # years; a start is out by less than this
-# Bases are kept by probe, so two threads must not each make their own.
-_PROBING = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,13 +93,8 @@ def _bar_probe(ingress: RepairedIngress, circles: bytes) -> Circles:
 
 
 @cached(16)
-def _fibre_probe(ingress: RepairedIngress, fibres: Fibres) -> Circles:
-    return ingress.probe(fibres.inner_points)
-
-
 def fibre_probe(ingress: RepairedIngress, fibres: Fibres) -> Circles:
-    with _PROBING:
-        return _fibre_probe(ingress, fibres)
+    return ingress.probe(fibres.inner_points)
 
 
 @cached(256)
@@ -172,5 +164,4 @@ class Course:
         table = np.empty((4, max(own.max(initial=-1) for own in self.circles.values()) + 1))
         for build, own in self.circles.items():
             table[:, own] = *build.centres.T, build.diameters / 2.0, _scatter(self.model.plain, build)
-        with _PROBING:
-            return _bar_probe(self.ingress, table.tobytes())
+        return _bar_probe(self.ingress, table.tobytes())

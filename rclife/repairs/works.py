@@ -1,7 +1,6 @@
 """What each application of a schedule does to the nominal section, if it can be done at all."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +8,7 @@ import shapely
 
 import diffusion
 from rclife.errors import ProjectError
+from rclife.kept import remembering
 from rclife.project import limits
 from rclife.project.base import Problem
 from rclife.project.chloride import Zone
@@ -108,7 +108,7 @@ def _on_faces(build: Build, treatment: OnFaces, zones: tuple[Zone, ...]) -> Work
     return _replacing(works, treatment, replaced) if isinstance(treatment, ReplaceConcrete) else works
 
 
-@lru_cache(maxsize=1024)
+@remembering(1024)
 def _works(build: Build, treatment: Intervention, zones: tuple[Zone, ...]) -> Works:
     if isinstance(treatment, OnFaces):
         works = _on_faces(build, treatment, zones)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
 from rclife.distributions import from_normal, latin_hypercube
 from rclife.errors import AnalysisError, ProjectError
+from rclife.kept import remembering
 from rclife.model import Model
 from rclife.project import limits
 from rclife.project.inspections import RateSurvey
@@ -47,7 +48,7 @@ class _Prepared:
     warnings: Sequence[str]
 
 
-@lru_cache(maxsize=2)
+@remembering(2)
 def _prepared(original: Model) -> _Prepared:
     project = original.project
     inspections, warnings = usable(project)

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from scipy.integrate import cumulative_trapezoid
 from scipy.special import erfc
 
 from diffusion import DiffusionError, Ingress
@@ -134,6 +135,16 @@ def test_results_do_not_depend_on_batches_other_times_order_or_threads():
     with ThreadPoolExecutor(4) as pool:
         separately = np.array(list(pool.map(alone, reversed(range(count)))))[::-1]
     assert separately == pytest.approx(together[:, [3, 7]], abs=1e-5)
+
+
+@pytest.mark.parametrize("depths", [[8, 8, 8], [5, 8, 11]])
+def test_integrated_history_is_the_trapezium_rule_on_the_plain_one(depths):
+    section = domain(rectangle(300, 600), exposure=[(0, -1, -1, -1)], convection=[8])
+    ingress = solved(section)
+    sampled = dataclasses.replace(lives(section, [10, 30, 90], initial=0.1), convection=np.c_[depths] * 1.0)
+    probe = ingress.probe(BARS)
+    expected = cumulative_trapezoid(ingress.history(probe, sampled, TIMES), TIMES, axis=1, initial=0)
+    assert ingress.history(probe, sampled, TIMES, integrated=True) == pytest.approx(expected, rel=1e-5)
 
 
 def test_empty_requests():

@@ -1,9 +1,9 @@
-"""The cached property that threads share."""
+"""The caches that threads share."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from rclife.kept import kept
+from rclife.kept import kept, remembering
 
 
 class Slow:
@@ -32,3 +32,16 @@ def test_one_object_is_worked_on_once():
     slow = Slow(work)
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda _: slow.value, range(8))) == [1] * 8
+
+
+def test_threads_that_ask_at_once_get_the_same_object_and_others_need_not_wait():
+    both = threading.Barrier(2, timeout=30)
+
+    @remembering(2)
+    def made(key):
+        both.wait()
+        return [key]
+
+    with ThreadPoolExecutor(6) as pool:
+        found = list(pool.map(made, "aaabbb"))
+    assert found == [["a"]] * 3 + [["b"]] * 3 and len(set(map(id, found))) == 2

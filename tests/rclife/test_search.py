@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
+from rclife.reliability.fates import Chances
 from rclife.reliability.measures import Estimate
 from rclife.reliability.sampling import Sampler
 from rclife.reliability.search import design_points, distinct
@@ -22,7 +23,7 @@ def test_an_input_that_only_matters_far_out_is_found():
     assert np.allclose(found, BETA * np.eye(DIMENSIONS)[:2] * [[1], [-1]], atol=0.05)
 
     def chances(points, _):
-        return [1.0 * (margins(points) < 0)[:, :, None]]
+        return [Chances.plain(1.0 * (margins(points) < 0)[:, :, None])]
 
     sampler = Sampler(chances, Workers(1, 512, 1, None, None), "annual", 0.01, BETA)
     estimate = Estimate.of(sampler.tallies(sampler.adapted(found, 0.5), None, 1.0)[0].system)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
+from rclife.reliability.fates import Chances
 from rclife.reliability.measures import MEASURES, Estimate
 from rclife.reliability.proposal import Proposal
 from rclife.reliability.sampling import Piloted, Sampler
@@ -20,7 +21,7 @@ def along(direction, beta=BETA):
 
     def chances(points, _):
         margins = beta - np.sqrt(1 - LOAD**2) * (points @ direction)[:, None]
-        return [ndtr(-margins / LOAD)[:, :, None]]
+        return [Chances.plain(ndtr(-margins / LOAD)[:, :, None])]
 
     return chances
 

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import stats
 
+from rclife.reliability.fates import Chances
 from rclife.reliability.measures import Estimate
 from rclife.reliability.sampling import Sampler
 from rclife.reliability.search import design_points
@@ -18,7 +19,11 @@ def beta_of(margin, dimensions):
         lambda points: margin(points)[:, None], np.zeros(dimensions, bool), 1, workers.generator(0)
     )
     sampler = Sampler(
-        lambda points, _: [1.0 * (margin(points) < 0)[:, None, None]], workers, "annual", 0.01, 3.8
+        lambda points, _: [Chances.plain(1.0 * (margin(points) < 0)[:, None, None])],
+        workers,
+        "annual",
+        0.01,
+        3.8,
     )
     return Estimate.of(sampler.tallies(sampler.adapted(searched, 0.5), None, 1.0)[0].system).beta[0, 0]
 
