@@ -3,10 +3,12 @@
 python -m benchmarks.speed [--all-models]
 
 The peer is timed at its best: the median of repeated calls, with its mesh already made.
+rclife is timed as it is installed, with its bytecode and its kernels compiled.
 """
 
 import contextlib
 import math
+import os
 import statistics
 import subprocess
 import sys
@@ -43,17 +45,17 @@ def peer_seconds(project, degrees=0.0):
     for centre, diameter in zip(layout.centres, layout.diameters, strict=True):
         geometry = add_reinforcement(geometry, tuple(centre), diameter, steel)
     calculator, times = BeamSection(geometry, integrator="fiber").section_calculator, []
-    for _ in range(31):
+    for _ in range(75):
         start = time.perf_counter()
         calculator.calculate_bending_strength(theta=math.radians(degrees))
         times.append(time.perf_counter() - start)
     return statistics.median(times)
 
 
-def state_seconds(project, degrees):
+def state_seconds(project, degrees, chunk=512):
     """Ageing and solving one state. Every year of every life is a different state, and none is skipped."""
     project = project.edited("chloride.threshold", 0)
-    model, generator, chunk, chunks = model_of(project), np.random.default_rng(0), 512, 16
+    model, generator, chunks = model_of(project), np.random.default_rng(0), 16
     points = generator.standard_normal((chunk, model.variables.dimensions))
     members, damage = model.lives(model.variables.sampled(points, generator), chunk)
     direction, years = moment_direction(degrees), np.arange(project.years + 1.0)
@@ -71,10 +73,14 @@ def state_seconds(project, degrees):
 
 def command_seconds(project, memory, *options):
     """A whole `rclife run`, from the start of Python to its exit. Readings of its memory go to `memory`."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     with tempfile.TemporaryDirectory() as folder:
         rclife.save(project, Path(folder) / "timed.rclife")
         command = [sys.executable, "-m", "app", "run", str(Path(folder) / "timed.rclife"), "--json", *options]
-        start, process = time.perf_counter(), psutil.Popen(command, stdout=subprocess.DEVNULL)
+        start, process = (
+            time.perf_counter(),
+            psutil.Popen(command, stdout=subprocess.DEVNULL, env=environment),
+        )
         while process.poll() is None:
             with contextlib.suppress(psutil.NoSuchProcess):
                 # On Windows the Python of a virtual environment is a launcher with a child.
@@ -112,8 +118,17 @@ def time_run(name, project, goal=None, repeats=5):
     print(f"Run, {name}: {ratio:,.0f} peers {np.round(ends)}, {cost}", flush=True)
 
 
+def time_state(name, project, degrees, goal, chunk=512):
+    ratio, ends, seconds = in_peers(partial(state_seconds, project, degrees, chunk), project, degrees)
+    spread = np.round(1 / ends[::-1])
+    print(f"State, {name}: {1 / ratio:,.0f} times faster {spread}, {1e6 * seconds:.2f} µs; goal {goal:,}")
+
+
 def with_all_models():
-    command_seconds(cases.inspected_girder(), [], "--samples", "10")  # compiles the kernels
+    command_seconds(cases.inspected_girder(), [], "--samples", "10")  # compiles
+    # Random pits leave no section symmetric.
+    for name, make in (("beam", cases.full_beam), ("girder", cases.full_girder), ("pier", cases.full_pier)):
+        time_state(f"{name}, all models", make(), 0, 1000, chunk=16)
     for name, project, goal in (
         ("a new project's beam", cases.new_beam(), None),
         ("coastal girder", cases.example("coastal-girder"), None),
@@ -127,17 +142,15 @@ def with_all_models():
         ("girder, all models", cases.full_girder(), 500),
         ("girder, all models, inspected", cases.inspected_girder(), 500),
     ):
-        time_run(name, project, goal, repeats=1)
+        time_run(name, project, goal, repeats=5 if goal == 500 else 3 if goal else 1)
 
 
 def main():
     reference, pier = beam(), cases.example("hollow-pier")
-    rclife.run(pier, samples=10)
+    command_seconds(pier, [], "--samples", "10")  # compiles
     print(f"{default_threads()} threads")
-    for name, degrees, goal in (("symmetric", 0, 5000), ("inclined", 30, 1000)):
-        ratio, ends, seconds = in_peers(partial(state_seconds, reference, degrees), reference, degrees)
-        spread = np.round(1 / ends[::-1])
-        print(f"State, {name}: {1 / ratio:,.0f} times faster {spread}, {1e6 * seconds:.2f} µs; goal {goal:,}")
+    time_state("symmetric", reference, 0, 5000)
+    time_state("inclined", reference, 30, 1000)
     time_run("beam", reference, 500)
     time_run("hollow pier", pier, 3000)
     few, many = (command_seconds(reference, [], "--samples", count) for count in ("100000", "1000000"))

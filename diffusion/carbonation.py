@@ -29,8 +29,8 @@ DEEPEST = 2000.0
 # The front crosses a cell in two steps or more, so a cell's filling is seen on both sides of one half.
 _STEPS_PER_LAYER = 3.0
 _LAST_DEPTH = 1.25 * DEEPEST
-# Of a cell's own capacity, and of its value. Against far stricter ones, no depth moves by more than 0.15 %.
-_SETTLED, _SETTLED_SHARE = 1e-2, 1e-4
+# Of a cell's own capacity, and of its value. Far stricter ones move depths by about 0.1 % at most.
+_SETTLED, _SETTLED_SHARE = 1e-2, 3e-6
 _MOST_SWEEPS = 20_000
 _CARBONATED, _NEXT, _NEXT_BUT_ONE, _FAR = range(4)
 _ON_PERIMETER = 16
@@ -107,7 +107,7 @@ def _sweep(
         for i in range(count):
             floor[i] = 0.5 * (factors[i] * depth) ** 2
             w[i], old[i] = max(w[i] + onward * (w[i] - old[i]), floor[i]), w[i]
-        over = 2.0 / (1.0 + math.pi / (2.5 + 0.38 * step))
+        over = 2.0 / (1.0 + math.pi / (2.5 + 0.42 * step))
         while True:
             # One ring more than the front has reached saves settling twice.
             among = np.flatnonzero(rings != _FAR).astype(np.uint32)

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, update_wrapper
 from typing import Any, Generic, ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
@@ -38,6 +38,7 @@ class Remembering(Generic[Arguments, Value]):
     """As `lru_cache`, but a thread waits for a value that another is making."""
 
     def __init__(self, function: Callable[Arguments, Value], most: int) -> None:
+        update_wrapper(self, function)
         self._lock = threading.Lock()
         self._slots: Any = lru_cache(most)(lambda *given, **named: _Slot(lambda: function(*given, **named)))
 

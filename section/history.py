@@ -212,6 +212,12 @@ def _one_life(
         allowed[line] = tolerance * scale if scale < math.inf else 0.0
         for i in range(low):
             factors[i, line] = intact
+    # No parabola follows the kink where damage starts, and in like lives its errors would not average out.
+    if low + 1 < last and times[low] < first_damage:
+        low += 1
+        age_member(members, damage, member, times[low], parts, left)
+        _blend(guesses[low - 1], guesses[low - 1], guesses[low])
+        _solve_lines(parts, lines, member, guarded, guesses[low], factors[low], slack)
     pending[0], waiting = last, 1
     while waiting:
         high = pending[waiting - 1]

@@ -98,7 +98,7 @@ class Family:
         """The lives also hold the random quantities of the `spare` interventions."""
         assert project.reliability is not None
         self.settings, self.years = project.reliability, np.arange(project.years + 1.0)
-        self.schedules, self._is_counted = schedules, control.samples is not None
+        self.schedules = schedules
         # Left out, these cannot change even the rounding. A later one may still end an earlier repair.
         schedules = [tuple(dropwhile(_does_nothing, schedule)) for schedule in schedules]
         model = model_of(project)
@@ -117,6 +117,8 @@ class Family:
         self.demands = [Demand(self.model, schedule) for schedule in schedules]
         # With nothing drawn per life, all lives are the same and one is exact.
         self.exact = self.model.variables.dimensions == 0
+        # Where all lives are damaged alike, the errors of interpolation do not average out.
+        self.tolerance = TIME_TOLERANCE if self.model.variables.attacking().any() else TIME_TOLERANCE / 5.0
         self.line = Line.of(self.model.project, self.model.variables)
         self._reach = max(_REPAIRED_REACH, self.settings.target + 1.0)
         self._limits = np.full(self.model.variables.dimensions, np.inf)
@@ -160,18 +162,12 @@ class Family:
         count = 32 if self.workers.chunk <= _CHUNK_OF_COSTLY_LIVES else 16 // min(len(self.demands), 4)
         return count // 2 if self._posterior else count
 
-    def _tolerance(self, precision: float) -> float:
-        """Of interpolation in time. The more the loads scatter, the less it matters to β."""
-        if self.line is None or self._is_counted:
-            return TIME_TOLERANCE
-        return min(max(1.6 * precision * self.line.scatter, TIME_TOLERANCE), 3.0 * TIME_TOLERANCE)
-
     def sampler(self, precision: float, band: float | None = None) -> Sampler:
         settings = self.settings
         # Every repair adds Python's own work to a chunk, which threads cannot share.
         repaired = any(demand.schedule for demand in self.demands)
         return Sampler(
-            partial(self._chances, self._tolerance(precision)),
+            partial(self._chances, self.tolerance),
             self.workers,
             settings.measure,
             precision,

@@ -29,6 +29,7 @@ _OTHER_SIGN = 1e-15  # the same for other quantities; it lies beyond the bound o
 _MIDDLE, _WIDTH = 1.3, 2.3
 # The less the annual factor scatters, the more suddenly a level fails, and the closer they should lie.
 _FEWEST_LEVELS, _MOST_LEVELS, _PER_ANNUAL_SCATTER = 12, 48, 5.0
+_MOST_CHANCES = 2**16  # of one life, over its loads, years and levels; this bounds the memory
 _LEAST_SCATTER = 0.02  # as a share of the load; with less, the levels would all be alike
 _UNCERTAINTIES = (("reliability", "resistance_uncertainty"), ("reliability", "load_uncertainty"))
 
@@ -115,13 +116,12 @@ class Line:
     """With the column of each."""
     count: int
     """Of levels."""
-    scatter: float
-    """Of the loads along the line, as a share of them."""
 
     @classmethod
     def of(cls, project: Project, variables: Variables) -> "Line | None":
-        """In the direction in which the loads grow most. None if a load turns, or they hardly scatter."""
-        if not all(map(keeps_direction, project.loads)):
+        """In the direction in which the loads grow most. None if they turn, or levels would not pay."""
+        most = min(_MOST_CHANCES // (len(project.loads) * (project.years + 1)), _MOST_LEVELS)
+        if most < _FEWEST_LEVELS or not all(map(keeps_direction, project.loads)):
             return None
         paths = [*_UNCERTAINTIES, *(("loads", i, "permanent", "factor") for i in range(len(project.loads)))]
         inputs = {
@@ -136,7 +136,7 @@ class Line:
         if length < _LEAST_SCATTER:
             return None
         wanted = _PER_ANNUAL_SCATTER * length / max(*map(_annual_scatter, project.loads), 1e-9)
-        return cls(slopes / length, inputs, min(max(round(wanted), _FEWEST_LEVELS), _MOST_LEVELS), length)
+        return cls(slopes / length, inputs, min(max(round(wanted), _FEWEST_LEVELS), most))
 
     def across(self, points: Floats) -> Floats:
         """Where the line through each of them passes nearest to the median."""

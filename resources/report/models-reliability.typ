@@ -31,7 +31,8 @@
   #model("Sampling")[
     $s_k$ is integrated exactly over $q_k$. The other inputs are sampled, with more lives near the likely points of
     failure and weights that undo that bias (importance sampling). They are drawn in pairs from strata of lives that
-    should fare alike. An input’s share $alpha^2$ follows from how far it lies from its median in the lives that fail.
+    should fare alike. Where the loads keep their direction, each life meets many levels of the model uncertainties and
+    the permanent loads’ factors (line sampling). An input’s share $alpha^2$ follows from how far it lies from its median in the lives that fail.
   ]
 ]
 

@@ -101,3 +101,17 @@ def test_new_concrete_needs_a_diffusivity_only_with_chloride():
     assert not rclife.section_at(project, 30, strategy="Recast").bars.loss.any()
     with pytest.raises(rclife.ProjectError, match="diffusivity: is missing"):
         with_chloride(project)
+
+
+def test_a_front_that_has_come_round_a_void_has_settled():
+    """The year is that of the same mesh with each step settled a thousand times more strictly."""
+    data = beam().to_dict()
+    del data["chloride"]
+    data["section"] = {
+        "outline": [[0, 0], [600, 0], [600, 600], [0, 600]],
+        "voids": [[[150, 150], [450, 150], [450, 450], [150, 450]]],
+        "layers": [{"kind": "points", "points": [[300, 555]], "diameter": 20}],
+    }
+    inner = {"voids": [{"void": 0, "edges": "all"}], "factor": 0.3}
+    data["carbonation"] = {"rate": 12, "exposures": [{"edges": [0], "factor": 3}, inner]}
+    assert rclife.initiation_years(rclife.Project.from_dict(data)) == pytest.approx([331.91], rel=0.002)

@@ -127,3 +127,10 @@ def test_a_corroding_beam_fares_the_same_without_levels():
     for measure in MEASURES:
         errors = np.hypot(levelled.beta_error[measure], plain.beta_error[measure])
         assert np.all(np.abs(levelled.beta[measure] - plain.beta[measure]) < 4 * errors)
+
+
+@pytest.mark.parametrize(("loads", "years", "count"), [(1, 500, 48), (5, 500, 26), (50, 500, None)])
+def test_many_loads_and_years_get_fewer_levels(loads, years, count):
+    project = tie(*[{"permanent": {"N": -10}}] * loads, years=years, reliability=UNCERTAIN)
+    line = Line.of(project, model_of(project).variables)
+    assert (line and line.count) == count
