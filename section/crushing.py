@@ -137,8 +137,11 @@ def _receded_extreme(parts: Parts, by_y: float, by_x: float, at_least: float) ->
         waiting = bits(range_in_blocks(parts.blocks, group, by_y, by_x)[1] > core) & real_blocks(parts, group)
         while waiting:
             first, waiting = (group + lowest_bit(waiting)) * WIDTH, waiting & (waiting - 1)
-            reaches = _reaches(fibres, first, by_y, by_x)
-            beyond = bits(reaches > core) & bits(load(fibres, STANDING, first) > 0.0)
+            reaches, levels = _reaches(fibres, first, by_y, by_x), load(fibres, STANDING, first)
+            beyond = bits(reaches > core) & bits(levels > 0.0)
+            # Most are passed by a stair that is already there, which is quicker to see for all eight at once.
+            for i in range(1, count if beyond else 0):
+                beyond &= bits(levels > stairs[_LEVEL, i]) | bits(reaches > stairs[_REACH, i])
             while beyond:
                 own, beyond = lowest_bit(beyond), beyond & (beyond - 1)
                 level = fibres[STANDING, first + own]
