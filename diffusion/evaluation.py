@@ -57,7 +57,7 @@ def evaluate(
         extra_depths,
     )
     convective = any(field.domain.convection) or bool(extra_depths.any())
-    is_fixed = centres is None and radii is None and not extra_depths.any() and field.locator is not None
+    moving = centres is not None or radii is not None or bool(extra_depths.any())
 
     # Each life picks its own tables and sites, so the result does not depend on its batch.
     solutions = field.solutions
@@ -72,7 +72,7 @@ def evaluate(
         where = (sites.owner, sites.geometry, sites.triangle, frames, sites.needed_from)
         work = _work(sites, len(times), len(knots), lives.surface.shape[1])
         at_sites = np.empty((0, 0, 0), np.float32)
-        if is_fixed and not varied:
+        if not (moving or varied or field.locator is None):
             if sites.table is None:
                 at_sites = np.empty((lives.surface.shape[1], len(knots), len(sites.owner)), np.float32)
                 kernels.tabulate(_mesh(field), tables[0], where, moves, work[1], at_sites)
@@ -84,6 +84,7 @@ def evaluate(
             where,
             (chosen, *_scalars(lives), lives.surface, lives.build_up, mix),
             moves,
+            moving,
             times,
             integrated,
             work,

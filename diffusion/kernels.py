@@ -336,6 +336,7 @@ def histories(
     sites: tuple,
     lives: tuple,
     moves: tuple,
+    moving: bool,
     times: NDArray,
     integrated: bool,
     work: tuple,
@@ -348,9 +349,6 @@ def histories(
     in_time, placed, gathered, active, steps, sums = work
     taus, weights, spans, _ = in_time
     circles, exposures = out.shape[2], surface.shape[1]
-    moving = len(moves[2]) + len(moves[3]) > 0
-    for extra_depth in moves[4].flat:
-        moving |= extra_depth != 0
     tabulated = len(at_sites) > 0
     if not (moving or tabulated):
         _place_sites(np.int64(0), mesh, sites, moves, len(owner), placed)

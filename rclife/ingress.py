@@ -128,15 +128,8 @@ def _integrate(history: NDArray[np.float32], times: Floats, thresholds: Floats, 
             before[i], dose[i] = history[life, 0, i], 0.0
             start[i] = 0.0 if before[i] >= np.float32(threshold[i]) else np.inf
             history[life, 0, i] = 0.0
-        # With no threshold, as is usual for concrete, every point has begun.
-        waiting = start.any()
         for step in range(1, steps):
             later, span, row = times[step], times[step] - times[step - 1], history[life, step]
-            if not waiting:
-                for i in range(points):
-                    dose[i] += 0.5 * span * (row[i] + before[i])
-                    before[i], row[i] = row[i], dose[i]
-                continue
             # Without branches, so that it runs on several points at once.
             for i in range(points):
                 now, then, level, began = np.float64(row[i]), before[i], threshold[i], start[i]

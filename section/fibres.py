@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -38,7 +39,7 @@ class Fibres:
     columns: Indices  # of each; those of one column come in their order from the face
     tangents: Floats  # (fibres, 2): along the face of each one's column
 
-    @property
+    @cached_property
     def outermost(self) -> NDArray[np.int64]:
         """The first fibre of each column."""
         return np.unique(self.columns, return_index=True)[1].astype(np.int64)

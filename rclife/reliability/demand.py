@@ -58,7 +58,7 @@ class Demand:
     """Of the member under one schedule, whose random quantities come from `model.using(interventions)`.
 
     Year k meets the least of the resistance at its end and that just before any repair in (k − 1, k].
-    Each method takes a `Cohort` of the same lives, if work is to be shared with other schedules.
+    Schedules that are given the same `Cohort` share their work.
     """
 
     def __init__(self, model: Model, schedule: Schedule = (), horizon: float | None = None) -> None:
@@ -67,6 +67,7 @@ class Demand:
         self._intact = model.state(0.0)
         self.cases = [_Case.of(load) for load in model.project.loads]
         self.means = np.array([mean_effect(load) for load in model.project.loads])
+        self._turns = [not keeps_direction(load) for load in model.project.loads]
         nominal = self._load_lines(model.project)
         self._guesses = np.array([[self._plane(b[0], d[0]), self._plane(0 * b[0], b[0])] for b, d in nominal])
         self._guarded = np.array([bool(base.any()) for base, _ in self._load_lines(self._scattered())])
@@ -112,23 +113,15 @@ class Demand:
             across_stages(cohort.stages(self.course), years, solve, kept[key]) if self.schedule else kept[key]
         )
 
-    def failure_chances(
-        self,
-        sampled: Project,
-        count: int,
-        years: Floats,
-        cohort: Cohort | None = None,
-        tolerance: float = TIME_TOLERANCE,
-    ) -> Floats:
+    def failure_chances(self, cohort: Cohort, years: Floats, tolerance: float = TIME_TOLERANCE) -> Floats:
         """(lives, years, loads): the chance that the load of that year exceeds its resistance."""
         bases, directions = (
-            self._stacked(list(part), count) for part in zip(*self._load_lines(sampled), strict=True)
+            self._stacked(list(part), cohort.count)
+            for part in zip(*self._load_lines(cohort.sampled), strict=True)
         )
         lines = Lines(bases, directions, self._guarded, self._guesses)
-        factors = self._solved(
-            cohort or Cohort(self._model, sampled, count), lines, years, tolerance, "loads"
-        )
-        chances, line = np.empty((count, len(years), len(self.cases))), 0
+        factors = self._solved(cohort, lines, years, tolerance, "loads")
+        chances, line = np.empty((cohort.count, len(years), len(self.cases))), 0
         for index, case in enumerate(self.cases):
             reach = factors[..., line]
             chance = (reach < case.fixed) * 1.0 if case.annual is None else exceedance(case.annual, reach)
@@ -138,18 +131,19 @@ class Demand:
             chances[..., index], line = chance, line + 1 + case.reverses
         return chances
 
-    def _along_means(self, count: int, starts: Floats | float = 0.0) -> Lines:
-        """From so many times each mean load, (lives, loads, 1), onwards in its direction."""
-        directions = self._stacked(list(self.means), count)
-        bases = np.ascontiguousarray(starts * directions)
-        return Lines(bases, directions, np.zeros(len(self.means), bool), self._ray_guesses)
+    def _rays(self, loads: list[Floats], guesses: Floats, count: int, starts: Floats | float = 0.0) -> Lines:
+        """From so many times each load, (lives, loads, 1), onwards in its direction."""
+        directions = self._stacked(loads, count)
+        return Lines(
+            np.ascontiguousarray(starts * directions), directions, np.zeros(len(loads), bool), guesses
+        )
 
     def chances(
         self, cohort: Cohort, levels: Levels, years: Floats, tolerance: float = TIME_TOLERANCE
     ) -> Chances:
         """As `failure_chances`, at each level of the loads."""
         if levels.sampled is None:
-            return Chances.plain(self.failure_chances(cohort.sampled, cohort.count, years, cohort, tolerance))
+            return Chances.plain(self.failure_chances(cohort, years, tolerance))
         sizes = [load_sizes(levels.sampled, index, mean) for index, mean in enumerate(self.means)]
         permanent, variable = (
             np.array([np.broadcast_to(one.T, levels.shares.shape) for one in part])
@@ -157,7 +151,7 @@ class Demand:
         )
         # How far a life falls short of its lowest permanent load makes no difference, and is not solved for.
         lowest = np.maximum(permanent.min(axis=1, keepdims=True), 0.0)
-        lines = self._along_means(cohort.count, lowest.transpose(2, 0, 1))
+        lines = self._rays(list(self.means), self._ray_guesses, cohort.count, lowest.transpose(2, 0, 1))
         beyond = self._solved(cohort, lines, years, tolerance, "levels")
         resistances = np.ascontiguousarray(beyond.T + lowest)[:, :, None]
 
@@ -172,35 +166,28 @@ class Demand:
 
         return Chances(of_lives, levels, beyond[0].size * len(levels.shares))
 
-    def safety_factors(
-        self, sampled: Project, index: int, annual_normal: Floats, years: Floats, cohort: Cohort | None = None
-    ) -> Floats:
+    def safety_factors(self, cohort: Cohort, index: int, annual_normal: Floats, years: Floats) -> Floats:
         """(lives, years): resistance over one load case, for given values of its annual factor.
 
         Unlike a chance of failure, this still has a slope far from failure.
         """
-        count, case = len(annual_normal), self.cases[index]
-        permanent, variable = self._effects(sampled, index)
+        case, (permanent, variable) = self.cases[index], self._effects(cohort.sampled, index)
         factor = case.fixed if case.annual is None else from_normal(case.annual, annual_normal)[:, None]
-        loads = [permanent + factor * variable]
-        if not keeps_direction(self._model.project.loads[index]):
-            loads.append(permanent)
-        directions = self._stacked(loads, count)
-        lines = Lines(
-            0 * directions, directions, np.zeros(len(loads), bool), self._ray_guesses[[index] * len(loads)]
-        )
-        return self._solved(cohort or Cohort(self._model, sampled, count), lines, years, 0.0).min(axis=2)
+        loads = [permanent + factor * variable, *([permanent] if self._turns[index] else [])]
+        lines = self._rays(loads, self._ray_guesses[[index] * len(loads)], cohort.count)
+        return self._solved(cohort, lines, years, 0.0).min(axis=2)
 
     def least_nominal_factor(self, years: Floats) -> float:
         """On any mean load or its permanent part, with the chloride of sampled lives."""
         permanent = [effect_of(load.permanent)[0] for load in self._model.project.loads]
-        directions = self._stacked([*self.means, *permanent], 1)
-        guesses = np.concatenate([self._ray_guesses] * 2)
-        lines = Lines(0 * directions, directions, np.zeros(len(guesses), bool), guesses)
+        lines = self._rays([*self.means, *permanent], np.concatenate([self._ray_guesses] * 2), 1)
         cohort = Cohort(self._model, self._model.variables.nominal(), 1)
         return float(self._solved(cohort, lines, years, TIME_TOLERANCE).min())
 
     def resistances(self, sampled: Project, count: int, years: Floats) -> Floats:
         """(lives, years, loads): the multiple of each mean load that reaches the domain."""
-        cohort = Cohort(self._model, sampled, count)
-        return np.maximum(self._solved(cohort, self._along_means(count), years, TIME_TOLERANCE), 0.0)
+        cohort, lines = (
+            Cohort(self._model, sampled, count),
+            self._rays(list(self.means), self._ray_guesses, count),
+        )
+        return np.maximum(self._solved(cohort, lines, years, TIME_TOLERANCE), 0.0)

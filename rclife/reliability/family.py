@@ -189,7 +189,7 @@ class Family:
             def task(chunk: slice) -> Floats:
                 # The last coordinate is that of the annual factor.
                 cohort = self.cohort(points[chunk, :-1], None, rough=True)
-                return demand.safety_factors(cohort.sampled, load, points[chunk, -1], ages, cohort)
+                return demand.safety_factors(cohort, load, points[chunk, -1], ages)
 
             parts = workers.over(task, range(len(points)), "Searching for failure")
             return np.log(np.clip(np.concatenate(list(parts)), 0.0, 1e3) + 0.5) - math.log(1.5)

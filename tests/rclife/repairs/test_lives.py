@@ -106,11 +106,11 @@ def test_the_projects_own_variables_are_the_same_under_every_schedule():
     sampled = model.variables.sampled(points, np.random.default_rng(2))
     for variable in plain.variables.all:
         assert np.array_equal(found_at(without, variable.path), found_at(sampled, variable.path))
-    before = Demand(plain).failure_chances(without, 5, YEARS)
+    before = Demand(plain).failure_chances(Cohort(plain, without, 5), YEARS)
     cohort = Cohort(model, sampled, 5)
-    Demand(model).failure_chances(sampled, 5, YEARS, cohort)
-    shared = Demand(model, schedule).failure_chances(sampled, 5, YEARS, cohort)
-    assert np.array_equal(shared, Demand(model, schedule).failure_chances(sampled, 5, YEARS))
+    Demand(model).failure_chances(cohort, YEARS)
+    shared = Demand(model, schedule).failure_chances(cohort, YEARS)
+    assert np.array_equal(shared, Demand(model, schedule).failure_chances(Cohort(model, sampled, 5), YEARS))
     assert np.array_equal(shared[:, :6], before[:, :6])
 
 
